@@ -1,0 +1,1 @@
+"""The command line, the class folder, the server and exports."""

@@ -1,0 +1,168 @@
+"""Writes a class folder. Running it again adds what is missing and changes nobody's variant."""
+
+import secrets
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import count
+from pathlib import Path
+
+from ..generator.booklet import corrige, sujet
+from ..generator.documents.engines import Engine, Job, choose_engine, write_documents
+from ..generator.documents.pdf_pages import join_for_duplex
+from ..generator.draws import draw_student
+from ..generator.errors import InputError, TemplateError
+from ..generator.exercise.template import Template
+from ..generator.files import read_bytes, read_text, write_atomically
+from ..generator.key import FORMAT, KEY_FILE, Key, Person, Student, read_key, write_key
+from ..generator.parallel import Progress, map_items, silent
+from ..generator.phrases import phrases
+from ..generator.sheet import Sheet, read_sheet
+from ..templates.catalogue import template_for
+
+MAX_STUDENTS = 5000
+_BOOKLETS = {"sujets": sujet, "corriges": corrige}
+_ENGINE_NOTE = ".engine"
+_CODE_LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"  # none that can be misread for another
+
+
+@dataclass(frozen=True)
+class Generated:
+    key: Key
+    added: int
+    engine: Engine
+    notes: tuple[str, ...]
+
+
+def numbered_people(total: int) -> list[Person]:
+    if not 1 <= total <= MAX_STUDENTS:
+        raise InputError(f"--count {total}: give a number of students from 1 to {MAX_STUDENTS}.")
+    return [Person(f"{rank:03}", phrases("booklet")["anonymous"].format(number=rank)) for rank in range(1, total + 1)]
+
+
+def _new_code() -> str:
+    return "-".join("".join(secrets.choice(_CODE_LETTERS) for _ in range(4)) for _ in range(3))
+
+
+def _templates(sheet: Sheet, path: Path) -> list[Template]:
+    templates = []
+    for rank, spec in enumerate(sheet.exercises, 1):
+        try:
+            templates.append(template_for(spec, path.parent))
+        except InputError as error:
+            raise InputError(f"{path}, exercise {rank}: {error}") from None
+    return templates
+
+
+def _draw(sheet: Sheet, path: Path, seed: str, entry: tuple[Person, str]) -> Student:
+    templates = _templates(sheet, path)
+    try:
+        return draw_student(sheet, templates, seed, *entry)
+    except TemplateError:
+        raise
+    except InputError as error:
+        raise InputError(f"{path}, {error}") from None
+
+
+def _difference(old: Key, sheet: Sheet, seed: str, people: Sequence[Person]) -> str:
+    if old.sheet != sheet:
+        return "another sheet, or another version of this one"
+    if old.seed != seed:
+        return "another seed"
+    names = {student.id: student.name for student in old.students}
+    for person in people:
+        if names.get(person.id, person.name) != person.name:
+            return f'a roster in which {person.id} is "{names[person.id]}", not "{person.name}"'
+    return ""
+
+
+def _set_aside(folder: Path) -> Path:
+    """Move all that belongs to the old key into a folder of its own; the key goes last, to survive an interruption."""
+    aside = next(path for rank in count(1) if not (path := folder / f"ancien-{rank}" / KEY_FILE).exists()).parent
+    aside.mkdir(exist_ok=True)
+    patterns = (
+        "sujets",
+        "corriges",
+        "retours",
+        "sujets.pdf",
+        "corriges.pdf",
+        "retours.pdf",
+        "rapport.*",
+        "grades.json",
+    )
+    for pattern in (
+        *patterns,
+        "notes*.csv",
+        "notes.xlsx",
+        "reponses.xlsx",
+        "*.sqlite*",
+        "review.*",
+        "overrides.toml",
+        KEY_FILE,
+    ):
+        for path in folder.glob(pattern):
+            path.replace(aside / path.name)
+    return aside
+
+
+def _jobs(folder: Path, key: Key, fresh: set[str], engine: Engine, asked: str) -> list[Job]:
+    note = folder / _ENGINE_NOTE
+    switched = asked in ("latex", "embedded") and note.exists() and read_text(note) != engine
+    jobs: list[Job] = []
+    for name, make in _BOOKLETS.items():
+        for student in key.students:
+            tex, pdf = (folder / name / f"{student.id}.{suffix}" for suffix in ("tex", "pdf"))
+            if switched or student.id in fresh:
+                pdf.unlink(missing_ok=True)
+            if student.id in fresh or not tex.exists() or (engine != "none" and not pdf.exists()):
+                jobs.append((folder / name / student.id, partial(make, key.sheet, student)))
+    if engine != "none":
+        write_atomically(note, engine)
+    return jobs
+
+
+def _join(folder: Path, key: Key, name: str) -> None:
+    whole, parts = folder / f"{name}.pdf", [folder / name / f"{student.id}.pdf" for student in key.students]
+    if not whole.exists() or any(part.stat().st_mtime >= whole.stat().st_mtime for part in parts):
+        write_atomically(whole, join_for_duplex(map(read_bytes, parts)))
+
+
+def generate_class(
+    sheet_path: Path,
+    folder: Path,
+    people: Sequence[Person],
+    *,
+    seed: str | None = None,
+    engine: str = "auto",
+    force: bool = False,
+    progress: Progress = silent,
+    processes: bool = False,
+) -> Generated:
+    sheet, chosen = read_sheet(sheet_path), choose_engine(engine)
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder} is a file. Give a folder to --out.")
+    old = read_key(folder) if (folder / KEY_FILE).exists() else None
+    seed = seed if seed is not None else old.seed if old else secrets.token_hex(16)
+    difference = _difference(old, sheet, seed, people) if old else ""
+    if difference and not force:
+        raise InputError(
+            f"{folder / KEY_FILE} was made from {difference}. Choose another folder, or add --force to replace it."
+        )
+    kept = old.students if old and not difference else ()
+    known, codes = {s.id for s in kept}, {(s.id, s.name): s.code for s in (old.students if old else ())}
+    entries = [(p, codes.get((p.id, p.name)) or _new_code()) for p in people if p.id not in known]
+    # Nothing is written until every variant is drawn.
+    added = map_items(partial(_draw, sheet, sheet_path, seed), entries, "Drawing variants", progress, processes)
+    key = Key(FORMAT, seed, sheet, (*kept, *added))
+    notes = [f"The former key, and all that went with it, is now in {_set_aside(folder)}."] if difference else []
+    if absent := known - {person.id for person in people}:
+        notes.append(f"Not in this roster, but kept in the class: {', '.join(sorted(absent))}.")
+    if added:
+        write_key(folder, key)
+    from ..graders.answer_table import write_answer_table
+
+    notes += write_answer_table(folder, key)
+    write_documents(_jobs(folder, key, {student.id for student in added}, chosen, engine), chosen, progress)
+    for name in _BOOKLETS if chosen != "none" else ():
+        _join(folder, key, name)
+    return Generated(key, len(added), chosen, tuple(notes))

@@ -1,0 +1,23 @@
+from argparse import Namespace
+from pathlib import Path
+
+from ..class_folder import generate_class, numbered_people
+from ..library import SHEETS, find_file
+from ..progress import progress_bar
+
+
+def run(arguments: Namespace) -> None:
+    sheet, folder = find_file(arguments.sheet, SHEETS), Path(arguments.out)
+    if arguments.roster is None:
+        people = numbered_people(arguments.count)
+    else:
+        from ...graders.roster import read_roster
+
+        people = read_roster(Path(arguments.roster), folder)
+    with progress_bar() as progress:
+        options = {"seed": arguments.seed, "engine": arguments.engine, "force": arguments.force}
+        result = generate_class(sheet, folder, people, progress=progress, processes=True, **options)
+    total = len(result.key.students)
+    print(*result.notes, f"{folder}: {total} student{'s' * (total > 1)}, {result.added} new.", sep="\n")
+    if result.engine != "none":
+        print(f"Print {folder / 'sujets.pdf'}; keep {folder / 'corriges.pdf'} and {folder / 'key.json'} to yourself.")

@@ -1,0 +1,1 @@
+"""Ready-made sheets and mechanism files. Data only."""

@@ -1,0 +1,9 @@
+from .errors import InputError as InputError
+from .errors import TemplateError as TemplateError
+from .exercise.builder import Exercise as Exercise
+from .exercise.terms import Term as Term
+from .expressions import Expr as Expr
+from .expressions import Tex as Tex
+from .expressions import parse as parse
+from .figures.canvas import Canvas as Canvas
+from .figures.drawing import Pen as Pen

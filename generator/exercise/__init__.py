@@ -1,0 +1,1 @@
+"""The exercise model: what a template describes, and how a variant is drawn and frozen."""

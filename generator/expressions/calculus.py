@@ -1,0 +1,71 @@
+"""Substitution and differentiation, enough to carry a student's formula into the next question."""
+
+from collections.abc import Mapping
+
+from .parser import parse
+from .tree import Expr, as_expr, call
+
+_ZERO, _ONE = as_expr(0), as_expr(1)
+_SLOPES = {
+    "sin": "cos(u)",
+    "cos": "-sin(u)",
+    "tan": "1/cos(u)^2",
+    "asin": "1/sqrt(1 - u^2)",
+    "acos": "-1/sqrt(1 - u^2)",
+    "atan": "1/(1 + u^2)",
+    "sqrt": "1/(2*sqrt(u))",
+    "exp": "exp(u)",
+    "ln": "1/u",
+    "abs": "u/abs(u)",
+    "deg": "pi/180",
+    "neg": "-1",
+    "floor": "0",
+    "ceil": "0",
+}
+
+
+def substitute(expr: Expr, replacements: Mapping[str, Expr]) -> Expr:
+    """Replace symbols, all at once, then carry out each `diff(f, x)`."""
+    if expr.op == "sym":
+        return replacements.get(expr.name, expr)
+    if expr.op == "diff":
+        return derivative(substitute(expr.args[0], replacements), expr.args[1].name)
+    return call(expr.op, *(substitute(arg, replacements) for arg in expr.args)) if expr.args else expr
+
+
+def _times(first: Expr, second: Expr) -> Expr:
+    if _ZERO in (first, second):
+        return _ZERO
+    return second if first == _ONE else first if second == _ONE else first * second
+
+
+def _plus(first: Expr, second: Expr) -> Expr:
+    return second if first == _ZERO else first if second == _ZERO else first + second
+
+
+def derivative(expr: Expr, name: str) -> Expr:
+    """Right in value but not tidied: print the solver's own form instead."""
+    if name not in expr.symbols:
+        return _ZERO
+    if expr.op == "sym":
+        return _ONE
+    u, du = expr.args[0], derivative(expr.args[0], name)
+    if expr.op in _SLOPES:
+        return _times(substitute(parse(_SLOPES[expr.op]), {"u": u}), du)
+    v, dv = expr.args[1], derivative(expr.args[1], name)
+    match expr.op:
+        case "+":
+            return _plus(du, dv)
+        case "-":
+            return du if dv == _ZERO else _plus(du, -dv)
+        case "*":
+            return _plus(_times(du, v), _times(u, dv))
+        case "/":
+            return du / v if dv == _ZERO else (_times(du, v) - _times(u, dv)) / v**2
+        case "^":
+            return _plus(_times(v * u ** (v - 1), du), _times(expr * call("ln", u), dv))
+        case "atan2":
+            return (_times(du, v) - _times(u, dv)) / (u**2 + v**2)
+        case "min" | "max":
+            return derivative(call("+" if expr.op == "max" else "-", u + v, abs(u - v)) / 2, name)
+    return derivative(substitute(expr, {}), name)

@@ -1,0 +1,1 @@
+"""Figures, computed from the same models as the answers and drawn on one canvas."""

@@ -1,0 +1,1 @@
+"""Reading answers, marking them, class files and reports."""

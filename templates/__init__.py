@@ -1,0 +1,1 @@
+"""The built-in exercises, by topic. See `catalogue`."""

@@ -1,0 +1,1 @@
+"""Flexure guides."""

@@ -1,0 +1,1 @@
+"""Belts, friction wheels and gears."""
