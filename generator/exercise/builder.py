@@ -55,6 +55,7 @@ class Exercise:
         self.context: dict[str, object] = {"difficulty": difficulty}
         self.asked: dict[str, Asked] = {}
         self.drawn: dict[str, object] = {}
+        self.offered: dict[str, Sequence[object]] = {}
         self._pins = pins
         self._terms: dict[str, Term] = {}
 
@@ -69,6 +70,7 @@ class Exercise:
             except InputError as error:
                 raise InputError(f'data "{name}": {error}') from None
         self.require(len(options) > 0, f'no value is left for "{name}"')
+        self.offered[name] = options
         self.drawn[name] = number = self.rng.choice(options)
         return self._keep(Term("sym", name=canonical_name(symbol or name), number=number, unit=unit), name)
 
@@ -79,6 +81,7 @@ class Exercise:
                 options = pinned_choices(self._pins[name], options)
             except LookupError as error:
                 raise Redraw(f'data "{name}": {error}') from None
+        self.offered[name] = options
         self.drawn[name] = self.context[name] = chosen = self.rng.choice(options)
         return chosen
 
