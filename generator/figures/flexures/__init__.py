@@ -1,0 +1,1 @@
+"""Figures of flexures. Thicknesses and deflections are enlarged, so that they show."""

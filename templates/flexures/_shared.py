@@ -1,0 +1,94 @@
+"""What the flexure templates have in common: materials, realistic blades and the closing requirement."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...generator import Exercise, Expr, Term
+from ...generator.exercise.terms import terms_in
+from ...generator.solver.flexures.elements import Beam, blade
+
+# Young's modulus in GPa, and usual fatigue limits in reversed bending in MPa.
+MATERIALS = {
+    "stainless": (193, (500, 550, 600)),
+    "maraging": (193, (650, 700, 730)),
+    "spring-steel": (210, (550, 600, 650, 700)),
+    "titanium": (114, (450, 480, 500)),
+    "copper-beryllium": (130, (250, 280, 300)),
+    "aluminium": (72, (110, 130, 150)),
+}
+THICKNESSES = (0.1, 0.12, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5)
+MACHINES = ("microscope", "interferometer", "fibre", "probe", "profilometer")
+_ROUND = [
+    float(f"{digits}e{power}")
+    for power in range(-6, 5)
+    for digits in (10, 12, 15, 18, 20, 25, 30, 35, 40, 50, 60, 70, 80)
+]
+
+
+def _is_settled(ex: Exercise, expr: Expr) -> bool:
+    """Whether the sheet pins all the data that it depends on."""
+    return all(
+        _is_settled(ex, term.recipe)
+        if term.recipe is not None
+        else ex.is_pinned(term.name) or (term.name == "E" and ex.is_pinned("material"))
+        for term in terms_in(expr)
+    )
+
+
+def keep_within(ex: Exercise, expr: Expr, low: float, high: float, reason: str) -> None:
+    """Draw again outside these bounds (SI), which are a matter of realism: a teacher's own data may pass them."""
+    ex.require(low <= ex.value(expr) <= high or _is_settled(ex, expr), reason)
+
+
+def draw_material(ex: Exercise, names: Sequence[str] = tuple(MATERIALS)) -> tuple[Term, Term]:
+    """Young's modulus and the admissible stress."""
+    modulus, limits = MATERIALS[ex.pick("material", names)]
+    young, limit = ex.draw("E", [modulus], "GPa"), ex.draw("sigma_D", limits, "MPa")
+    if not ex.is_pinned("material") and (young.number != modulus or limit.number not in limits):
+        ex.show(material="other")
+    safety = ex.draw("S", [1.2, 1.25, 1.4, 1.5, 1.6, 1.8, 2])
+    return young, ex.let("sigma_adm", limit / safety, "MPa")
+
+
+def draw_blade(ex: Exercise, modulus: Term, lengths: Sequence[float] = range(25, 85, 5)) -> Beam:
+    length, width = ex.draw("L", lengths, "mm"), ex.draw("b", [6, 8, 10, 12, 15, 16, 20], "mm")
+    thickness = ex.draw("h", THICKNESSES, "mm")
+    keep_within(ex, length / thickness, 60, 400, "a blade must be 60 to 400 times as long as it is thick")
+    keep_within(ex, length / width, 2, 10, "a blade must be 2 to 10 times as long as it is wide")
+    return blade(modulus, length, width, thickness)
+
+
+def keep_linear(ex: Exercise, deflection: Expr, length: Expr) -> None:
+    keep_within(ex, deflection / length, 0.02, 0.15, "the deflection must be 2 % to 15 % of the length")
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """`result` must be at least `limit`, or else at most."""
+
+    result: Term
+    limit: Term
+    at_least: bool
+
+    @property
+    def above(self) -> bool:
+        return self.result.value >= self.limit.value
+
+    @property
+    def met(self) -> bool:
+        return self.above == self.at_least or self.result.value == self.limit.value
+
+
+def criterion(ex: Exercise, name: str, result: Term, *, at_least: bool = False) -> Criterion:
+    """Draws a round limit for `result`, as often above it as below, and never close to it."""
+    assert result.number is not None
+    low, high = ex.rng.choice([(0.55, 0.92), (1.08, 1.8)])
+    limit = ex.draw(name, [value for value in _ROUND if low <= value / result.number <= high], result.unit)
+    keep_within(ex, abs(result / limit - 1), 0.03, float("inf"), f"{result.name} is within 3 % of {name}")
+    return Criterion(result, limit, at_least)
+
+
+def ask_verdict(ex: Exercise, first: Criterion, second: Criterion) -> None:
+    outcomes = ["both", "first", "second", "neither"]
+    ex.show(criteria=[first, second])
+    ex.ask_choice("verdict", outcomes, outcomes[2 * (not first.met) + (not second.met)], shuffle=False)
