@@ -1,0 +1,1 @@
+"""Mechanism files, in coordinates or as a paramétrage."""

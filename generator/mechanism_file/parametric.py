@@ -1,0 +1,199 @@
+"""Reads the paramétrage form of a mechanism file into a checked `Model`."""
+
+import tomllib
+from dataclasses import replace
+from functools import lru_cache
+
+from ..errors import suggestion
+from ..expressions import canonical_name
+from ..fields import Fields
+from ..solver.mechanism import Freedom, Hints
+from ..solver.parametric.checks import check
+from ..solver.parametric.freedoms import freedom_of
+from ..solver.parametric.model import Load, Mass, Model, ModelJoint, Parameter, route
+from ..solver.parametric.poly import Poly
+from .parametric_geometry import Geometry, read_frames
+from .parametric_symbols import Scope, placed, read_parameters
+
+_OWN_TABLES = ("dimensions", "data", "variables", "frames", "vectors")
+_FIELDS = (
+    *("title", "ground", "origin", "input", "output", "equivalent", "plane", "view", "gravity", "relations"),
+    *("solids", *_OWN_TABLES, "joint", "load", "mass"),
+)
+_LIMITS = {"dimensions": 100, "data": 100, "variables": 30, "frames": 30, "vectors": 100, "joint": 100}
+_VIEWS = ("x", "y", "z", "-x", "-y", "-z", "iso")
+
+
+def is_parametric(fields: Fields) -> bool:
+    return any(name in fields for name in _OWN_TABLES)
+
+
+def _solid(fields: Fields, name: str, model: Model, text: str | None = None) -> str:
+    solid = fields.text(name) if text is None else text
+    if solid not in model.solids:
+        raise fields.error(f'"{name}": no joint holds a solid "{solid}". {suggestion(solid, model.solids)}')
+    return solid
+
+
+def _parameters(fields: Fields) -> tuple[dict[str, Parameter], dict[str, Parameter]]:
+    dimensions, data = read_parameters(fields.table("dimensions")), read_parameters(fields.table("data"))
+    variables = read_parameters(fields.table("variables"), are_variables=True)
+    names = [*dimensions, *data, *variables]
+    if twice := [name for name in names if names.count(name) > 1]:
+        raise fields.error(f'"{twice[0]}" is declared twice. Rename one.')
+    constants = dimensions | data
+    for variable in variables.values():
+        for order, name in enumerate((variable.speed, variable.acceleration), 1):
+            unit = ("rad" if variable.is_angle else "m") + ("/s", "/s^2")[order - 1]
+            if name and (name not in constants or not constants[name].is_in(unit)):
+                raise fields.error(
+                    f'variable {variable.name}: declare "{name}" under [data], as in {name} = "1 {unit}".'
+                )
+    return constants, variables
+
+
+def _joints(fields: Fields, geometry: Geometry) -> tuple[ModelJoint, ...]:
+    joints: dict[str, ModelJoint] = {}
+    for table in fields.tables("joint"):
+        usual = "L" + "".join(table.texts("between"))
+        joint = geometry.joint(
+            table, next(usual + end for end in ("", *"bcdefgh", f"_{len(joints)}") if usual + end not in joints)
+        )
+        if joint.name in joints:
+            raise table.error(f'two joints are named "{joint.name}". Rename one.')
+        joints[joint.name] = joint
+    if not joints:
+        raise fields.error("there is no joint. Add each one under [[joint]].")
+    return tuple(joints.values())
+
+
+def _origin(fields: Fields, geometry: Geometry, joints: tuple[ModelJoint, ...], ground: str) -> str:
+    if "origin" in fields:
+        return geometry.point(fields, "origin")
+    held = [j.at for j in joints if j.at and ground in j.between and j.kind in ("pivot", "rotule", "rotule-a-doigt")]
+    return (held or geometry.points)[0]
+
+
+def _load(fields: Fields, geometry: Geometry, model: Model) -> Load:
+    fields.allow("on", "at", "force", "couple", "by")
+    force, couple = geometry.vector(fields, "force", "N"), geometry.vector(fields, "couple", "N.m")
+    if not force and not couple:
+        raise fields.error('a load needs a "force" or a "couple", as in force = "F z0".')
+    at = geometry.point(fields, "at") if force or "at" in fields else None
+    return Load(_solid(fields, "on", model), at, force, couple, _solid(fields, "by", model) if "by" in fields else None)
+
+
+def _mass(fields: Fields, geometry: Geometry, model: Model) -> Mass:
+    fields.allow("solid", "mass", "centre", "at", "base", "inertia")
+    solid, centre = _solid(fields, "solid", model), geometry.point(fields, "centre")
+    base = fields.choice(
+        "base", model.bases.names, model.base_of(solid) or (None if "inertia" in fields else model.ground)
+    )
+    at = geometry.point(fields, "at") if "at" in fields else centre
+    mass = Mass(solid, geometry.scope.scalar(fields, "mass", "kg"), centre, at, base)
+    if "inertia" not in fields:
+        return mass
+    rows = fields.values["inertia"]
+    if not (isinstance(rows, list) and len(rows) == 3 and all(isinstance(row, list) and len(row) == 3 for row in rows)):
+        raise fields.error('"inertia" is three rows of three, as in [["A", 0, "-E"], [0, "B", 0], ["-E", 0, "C"]].')
+    cells = [[geometry.scope.scalar(fields, "inertia", "kg.m^2", cell) for cell in row] for row in rows]
+    if any(cells[i][j] != cells[j][i] for i in range(3) for j in range(i)):
+        raise fields.error('"inertia" is not symmetric. Give each product of inertia on both sides of the diagonal.')
+    x, y, z = ((row[0], row[1], row[2]) for row in cells)
+    return replace(mass, inertia=(x, y, z))
+
+
+def _relation(fields: Fields, text: str, scope: Scope) -> tuple[Poly, Poly]:
+    if text.count("=") != 1:
+        raise fields.error(f'the relation "{text}" needs one equals sign, as in "x = R theta".')
+    left, right = (scope.scalar(fields, "relations", None, side) for side in text.split("="))
+    with placed(fields, "relations"):
+        if len({scope.dimension(term) for term in (left - right).parts}) != 1:
+            raise fields.error(f'the relation "{text}" is not homogeneous. Check each term and its unit.')
+    return left, right
+
+
+def _ports(fields: Fields, field: str, model: Model) -> tuple[tuple[str, ...], tuple[Freedom, ...]]:
+    """An input or an output names a variable or a joint; each gives the other where it can."""
+    measured = {name: freedom_of(model, name) for name in model.variables}
+    variables: list[str] = []
+    freedoms: list[Freedom] = []
+    for text in fields.texts(field):
+        joint, _, motion = text.partition(".")
+        if (name := canonical_name(text)) in measured:
+            variables.append(name)
+            freedoms += filter(None, [measured[name]])
+        elif joint in [each.name for each in model.joints] and motion in ("", "rotation", "translation"):
+            freedom = Freedom(joint, "rotation" if motion == "rotation" else "translation" if motion else None)
+            found = [n for n, own in measured.items() if own and own.joint == joint and motion in ("", own.motion)]
+            if field == "input" and measured and not found:
+                raise fields.error(f'"input": no variable measures {text}. Name one of: {", ".join(measured)}.')
+            variables += found
+            freedoms.append(freedom)
+        else:
+            known = [*measured, *(each.name for each in model.joints)]
+            raise fields.error(f'"{field}": "{text}" is no variable and no joint. {suggestion(text, known)}')
+    return tuple(dict.fromkeys(variables)), tuple(dict.fromkeys(freedoms))
+
+
+def _skeleton(fields: Fields) -> tuple[Model, Geometry]:
+    ground = fields.text("ground", "0")
+    if not (ground.isascii() and ground.isalnum()):
+        raise fields.error('"ground" also names a frame: use letters and digits, as in ground = "0".')
+    constants, variables = _parameters(fields)
+    scope = Scope(constants | variables)
+    bases, second_frames = read_frames(fields.table("frames"), ground, scope)
+    if clash := [unit for unit in bases.units if unit in scope.parameters]:
+        raise fields.error(f'"{clash[0]}" is a unit vector of frame {clash[0][1:]}. Give the quantity another name.')
+    geometry = Geometry(replace(scope, units=bases.units), bases)
+    links = geometry.links(fields.table("vectors"))
+    points = dict.fromkeys(end for link in links for end in (link.start, link.end))
+    geometry = replace(geometry, points=tuple(points) or (canonical_name(fields.text("origin", "O")),))
+    joints = _joints(fields, geometry)
+    origin = _origin(fields, geometry, joints, ground)
+    if astray := [point for point in points if route(links, origin, point) is None]:
+        raise fields.error(f"no chain of vectors leads from {origin} to {astray[0]}. Add one under [vectors].")
+    title = fields.text("title", "")
+    return Model(
+        title, ground, origin, constants, variables, bases, links, joints, second_frames=second_frames
+    ), geometry
+
+
+def model_from_fields(fields: Fields) -> Model:
+    fields.allow(*_FIELDS)
+    for name, limit in _LIMITS.items():
+        if isinstance(entries := fields.values.get(name), dict | list) and len(entries) > limit:
+            raise fields.error(
+                f'"{name}" has {len(entries)} entries, and a paramétrage takes {limit}. Use coordinates.'
+            )
+    model, geometry = _skeleton(fields)
+    inputs, driven = _ports(fields, "input", model)
+    outputs, observed = _ports(fields, "output", model)
+    pair = [_solid(fields, "equivalent", model, solid) for solid in fields.texts("equivalent")]
+    if pair and (len(pair) != 2 or pair[0] == pair[1]):
+        raise fields.error('"equivalent" must name two different solids, as in equivalent = ["3", "0"].')
+    nouns = fields.table("solids")
+    model = replace(
+        model,
+        inputs=inputs,
+        outputs=outputs,
+        driven=driven,
+        observed=observed,
+        relations=tuple(_relation(fields, text, geometry.scope) for text in fields.texts("relations")),
+        loads=tuple(_load(table, geometry, model) for table in fields.tables("load")),
+        masses=tuple(_mass(table, geometry, model) for table in fields.tables("mass")),
+        gravity=geometry.vector(fields, "gravity", "m/s^2"),
+        nouns={_solid(nouns, solid, model, solid): nouns.text(solid) for solid in nouns.values},
+        equivalent=(pair[0], pair[1]) if pair else None,
+        plane=geometry.direction(fields, "plane") if "plane" in fields else None,
+        hints=Hints(fields.choice("view", _VIEWS, "") or None),
+    )
+    with placed(fields):
+        check(model)
+    return model
+
+
+@lru_cache(maxsize=256)
+def model_from_text(text: str, place: str = "paramétrage") -> Model:
+    """For a template. The same text gives the same object, whose laws are then derived once."""
+    return model_from_fields(Fields(tomllib.loads(text), place))
