@@ -1,0 +1,108 @@
+"""Names the standard joint that allows a given set of twists, and finds its geometry."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from .exact import ZERO, pi
+from .joints import KINDS
+from .placement import Placed, frame_of
+from .screws import NULL, Screw, Triple, Vec, cross, dot, forward, plus, reciprocal, spans, split, times, triple
+
+
+@dataclass(frozen=True)
+class Equivalent:
+    """`kind` is None where no standard joint has these motions. Only the geometry that the kind needs is set."""
+
+    dof: int
+    kind: str | None
+    at: Triple | None = None
+    axis: Triple | None = None
+    normal: Triple | None = None
+    pitch: float | None = None  # mm a turn
+    point: str | None = None  # the name of `at`, where a named point will do
+    rotations: tuple[Triple, ...] = ()  # a basis of the directions about which it can turn
+    translations: tuple[Triple, ...] = ()  # and of those along which it can slide without turning
+
+
+def _nearest_point(screw: Screw) -> Vec:
+    """The point of its central axis nearest to the origin."""
+    return times(1 / dot(screw.resultant, screw.resultant), cross(screw.resultant, screw.moment))
+
+
+def _meeting_point(first: Screw, second: Screw) -> Vec:
+    start, normal = _nearest_point(first), cross(first.resultant, second.resultant)
+    return plus(start, times(dot(second.at(start), normal) / dot(normal, normal), first.resultant))
+
+
+def _placed(
+    kind: str, at: Vec = NULL, axis: Vec | None = None, normal: Vec | None = None, lead: Decimal = ZERO
+) -> Placed:
+    return Placed(kind, at, frame_of(axis and forward(axis), normal and forward(normal)), lead)
+
+
+def _from_twists(turning: list[Screw], sliding: list[Vec]) -> Placed | None:
+    match turning, sliding:
+        case [], []:
+            return _placed("encastrement")
+        case [], [direction]:
+            return _placed("glissiere", axis=direction)
+        case [screw], []:
+            lead = dot(screw.resultant, screw.moment) / dot(screw.resultant, screw.resultant)
+            return _placed("helicoidale" if lead else "pivot", _nearest_point(screw), screw.resultant, lead=lead)
+        case [screw], [_]:
+            return _placed("pivot-glissant", _nearest_point(screw), screw.resultant)
+        case [screw], [_, _]:
+            return _placed("appui-plan", normal=screw.resultant)
+        case [first, second], []:
+            return _placed("rotule-a-doigt", _meeting_point(first, second), cross(first.resultant, second.resultant))
+        case [first, second, _], []:
+            return _placed("rotule", _meeting_point(first, second))
+    return None
+
+
+def _from_wrenches(forces: list[Screw], couples: list[Vec]) -> Placed | None:
+    match forces, couples:
+        case [], []:
+            return _placed("libre")
+        case [force], []:
+            return _placed("ponctuelle", _nearest_point(force), normal=force.resultant)
+        case [force], [couple] if any(line := cross(force.resultant, couple)):
+            return _placed("lineaire-rectiligne", _nearest_point(force), line, force.resultant)
+        case [first, second], []:
+            return _placed(
+                "lineaire-annulaire", _meeting_point(first, second), cross(first.resultant, second.resultant)
+            )
+    return None
+
+
+def _candidates(guess: Placed, points: Mapping[str, Vec]) -> Iterator[tuple[str | None, Placed]]:
+    if "at" in KINDS[guess.kind].needs:
+        yield from ((name, replace(guess, point=point)) for name, point in points.items())
+    yield None, guess
+
+
+def recognise(twists: list[Screw], points: Mapping[str, Vec]) -> Equivalent:
+    """The shape of the span suggests one joint, which the table then confirms. The first of `points` that fits is used."""
+    turning, sliding = split(twists)
+    dof = len(turning) + len(sliding)
+    unnamed = Equivalent(
+        dof,
+        None,
+        rotations=tuple(triple(screw.resultant) for screw in turning),
+        translations=tuple(map(triple, sliding)),
+    )
+    guess = _from_twists(turning, sliding) if dof < 4 else _from_wrenches(*split(reciprocal(twists)))
+    if guess is None or not spans(twists, guess.twists):
+        return unnamed
+    name, found = next(pair for pair in _candidates(guess, points) if spans(twists, pair[1].twists))
+    needs = KINDS[found.kind].needs
+    return replace(
+        unnamed,
+        kind=found.kind,
+        at=triple(found.point) if "at" in needs else None,
+        axis=triple(found.frame[0]) if "axis" in needs else None,
+        normal=triple(found.frame[2]) if "normal" in needs else None,
+        pitch=float(found.lead * 2 * pi()) if "pitch" in needs else None,
+        point=name,
+    )
