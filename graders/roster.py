@@ -1,0 +1,138 @@
+"""Reads a class list, as a school's software or a teacher's hand wrote it."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..generator.errors import InputError
+from ..generator.key import KEY_FILE, Person, read_key
+from .ids import Entry, give_ids
+from .names import fold, name_key
+from .tables.cells import Row, Table
+from .tables.columns import Header, find_header, rows_under
+from .tables.files import as_tables, open_class_file
+
+MAX_STUDENTS = 5000
+_LONGEST_NAME = 200
+_EMAIL = re.compile(r"<?([^\s<>@,;]{1,100}@[^\s<>@,;]{1,100}\.\w+)>?")
+_REMARK = re.compile(
+    r"#.*|\W*|(?:total|effectif|moyenne|nombre d|liste d|(?:edite|imprime|exporte|genere) le)(?:\b|es\b).*"
+    r"|\d+ (?:eleve|etudiant|inscrit|participant|student)\S*"
+)
+_TITLE = re.compile(r"(?:liste|classe|groupe|promo|promotion|annee|semestre|lycee|iut|td|tp|class|roster)\b.*|.*:")
+_BULLET = re.compile(r"^(?:[-*•–]|\d{1,3} ?[.)-])\s+")
+
+
+def _is_remark(row: Row) -> bool:
+    """A comment, or a footer such as « Total : 24 élèves »."""
+    first, *others = (cell.text for cell in row.cells if cell.text)
+    return bool(_REMARK.fullmatch(fold(first))) and not any(re.search(r"[^\W\d]", text) for text in others)
+
+
+def _is_numbering(values: Sequence[str]) -> bool:
+    """1, 2, 3 under « N° » counts the rows, and would change with their order."""
+    return list(values) == [str(rank) for rank in range(1, len(values) + 1)]
+
+
+def _number(text: str, place: str) -> str:
+    if re.fullmatch(r"\d[.,]\d+E\+\d+", text):
+        raise InputError(
+            f'{place}: a spreadsheet shortened this id to "{text}". Format the column as text, and export again.'
+        )
+    return re.sub(r"^(\d+)[.,]0$", r"\1", text)
+
+
+def _under_header(table: Table, header: Header) -> list[Entry]:
+    rows = [row for row in rows_under(header, table.rows) if not _is_remark(row)]
+    ranks = [value for row in rows for value in header.values(row, "rank")[:1]]
+    named = any(header.name(row) for row in rows)
+    # Of several columns of ids, the best that the school has filled.
+    used = next((c for c in header.columns.get("id", ()) if any(row.text(c) for row in rows)), None)
+    if used is None and ranks and not (named and _is_numbering(ranks)):
+        used = header.columns["rank"][0]
+    entries = []
+    for row in rows:
+        place = f"{table.source}, row {row.number}"
+        number = (
+            _number("".join(Header(header.row, {"id": [used]}).values(row, "id")), place) if used is not None else ""
+        )
+        email = next((text for text in header.values(row, "email") if "@" in text), "")
+        name = header.name(row)
+        if len(header.row.cells) == 1 and name:  # a lone column: « Dupont, Marie » is one name
+            name = " ".join(cell.text for cell in row.cells if cell.text)
+        if name or email or number:
+            entries.append(Entry(name or email or number, email, number, place))
+    return entries
+
+
+def _plain_entry(row: Row, place: str) -> Entry:
+    """With no header: an address has an @, an id comes with digits, and the first two other cells are the name."""
+    texts = [" ".join(cell.text.split()) for cell in row.cells]
+    email = next((found[1] for text in texts if (found := _EMAIL.search(text))), "")
+    texts = [bare for text in texts if (bare := _EMAIL.sub("", _BULLET.sub("", text)).strip())]
+    numbers = [
+        text for rank, text in enumerate(texts) if re.fullmatch(r"\S*\d\S*" if rank == 0 else r"\w?\d{4,}\w*", text)
+    ]
+    names = [text for text in texts if text not in numbers]
+    number = _number(numbers[0], place) if numbers else ""
+    name = " ".join(names[:1] + [text for text in names[1:2] if not re.search(r"\d", text)])
+    return Entry(name or email or number, email, number, place)
+
+
+def _plain_list(table: Table) -> list[Entry]:
+    rows = [row for row in table.rows if not _is_remark(row)]
+    while len(rows) > 1 and _is_title(rows[0], rows[1:]):
+        del rows[0]
+    entries = [_plain_entry(row, f"{table.source}, row {row.number}") for row in rows]
+    if all(entry.name != entry.number for entry in entries) and _is_numbering([entry.number for entry in entries]):
+        return [Entry(entry.name, entry.email, "", entry.place) for entry in entries]
+    return entries
+
+
+def _is_title(row: Row, rest: Sequence[Row]) -> bool:
+    def has_digits(line: Row) -> bool:
+        return any(re.search(r"\d", cell.text) for cell in line.cells)
+
+    text = fold(" ".join(cell.text for cell in row.cells).strip())
+    if _TITLE.fullmatch(text):
+        return fold(rest[-1].text(0)).split()[:1] != text.split()[:1]  # « Groupe 1 », « Groupe 2 » may be the list
+    return has_digits(row) and "@" not in text and rest[0].number > row.number + 1 and not any(map(has_digits, rest))
+
+
+def _entries(tables: Sequence[Table]) -> list[Entry]:
+    headed = [(table, header) for table in tables if (header := find_header(table.rows)) and header.names_people]
+    if not headed:
+        return _plain_list(tables[0]) if tables else []
+    entries: list[Entry] = []
+    for table, header in headed:  # one sheet a group; a student who is on two sheets is one student
+        seen = {(name_key(entry.name), number) for entry in entries for number in (entry.number, "")}
+        entries += [e for e in _under_header(table, header) if (name_key(e.name), e.number) not in seen]
+    return entries
+
+
+def _without_repeats(entries: Sequence[Entry]) -> list[Entry]:
+    """The same id, or the same name and address, is the same student. The same name alone is two students."""
+    kept: dict[object, Entry] = {}
+    for entry in entries:
+        if len(entry.name) > _LONGEST_NAME:
+            raise InputError(f'{entry.place}: "{entry.name[:40]}…" is too long for a name. Give one student a row.')
+        first = kept.setdefault(
+            entry.number or ((name_key(entry.name), fold(entry.email)) if entry.email else entry), entry
+        )
+        if name_key(first.name) != name_key(entry.name):
+            raise InputError(
+                f'{entry.place}: "{entry.name}" has the id {entry.number}, like "{first.name}" ({first.place}). '
+                "Give each student an id of their own."
+            )
+    return list(kept.values())
+
+
+def read_roster(path: Path, folder: Path | None = None) -> list[Person]:
+    """Students who are already in the key of the class `folder` keep their id."""
+    entries = _without_repeats(_entries(as_tables(open_class_file(path, str(path)), str(path))))
+    if not entries:
+        raise InputError(f'{path}: no student in it. Give one name a line, or a table with a column "Nom".')
+    if len(entries) > MAX_STUDENTS:
+        raise InputError(f"{path}: {len(entries)} students, and a class holds at most {MAX_STUDENTS}. Split it.")
+    known = read_key(folder).students if folder and (folder / KEY_FILE).exists() else ()
+    return give_ids(entries, known)

@@ -1,0 +1,103 @@
+"""CSV, whatever its separator, and the rows that an unquoted separator has split."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from ..submissions import Doubt
+from .cells import Cell, Row, Table, text_cell
+from .columns import HEADER_DEPTH, Header, find_header
+
+_SEPARATORS = ";\t,|"
+_MOST_SURPLUS = 60
+
+
+def _records(lines: Sequence[str], separator: str) -> Iterator[tuple[int, list[str]]]:
+    start = 0
+    while start < len(lines):
+        rest = (lines[rank] for rank in range(start, len(lines)))
+        reader = csv.reader(rest, delimiter=separator, strict=True, skipinitialspace=f'{separator} "' in lines[start])
+        try:
+            cells, length = next(reader), reader.line_num
+        except csv.Error:
+            cells, length = _loose(lines[start], separator), 1
+        yield start + 1, cells
+        start += length
+
+
+def _loose(line: str, separator: str) -> list[str]:
+    """One line whose quotes are not in order: a stray one must not swallow the rows below."""
+    cell = rf'(?:^|(?<=[{separator}]))(?: *"((?:[^"]|"")*)" *(?=[{separator}]|$)|([^{separator}]*))(?:[{separator}]|$)'
+    return [quoted.replace('""', '"') or bare for quoted, bare in re.findall(cell, line.rstrip("\n"))]
+
+
+def _rows(lines: Sequence[str], separator: str) -> Iterator[Row]:
+    for number, texts in _records(lines, separator):
+        cells = tuple(map(text_cell, texts))
+        if any(cell.text for cell in cells):
+            yield Row(number, cells)
+
+
+def _fitness(lines: Sequence[str], separator: str) -> tuple[int, int]:
+    """How many titles it brings out, then how many rows it cuts alike."""
+    rows = list(islice(_rows(lines, separator), HEADER_DEPTH))
+    header = find_header(rows)
+    widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
+    return len(header.columns) if header else 0, max(widths.values(), default=0)
+
+
+def read_delimited(text: str, source: str) -> Table:
+    lines = [f"{line}\n" for line in text.split("\n")]
+    if declared := re.fullmatch(r'"?sep=([;,|\t])"?[;,\t ]*\n', lines[0], re.IGNORECASE):
+        separator, lines[0] = declared[1], "\n"
+    else:
+        separator = max(_SEPARATORS, key=lambda candidate: _fitness(lines, candidate))
+    return Table(source, tuple(_rows(lines, separator)), separator)
+
+
+def _likely_cuts(texts: Sequence[str], first: int, separator: str) -> set[int]:
+    """The cells that look like the rest of the one before: decimals, the inside of brackets, the letters of a choice."""
+    cuts, depth = set(), 0
+    for column in range(first + 1, len(texts)):
+        before = texts[column - 1]
+        depth = max(0, depth + sum(map(before.count, "([{")) - sum(map(before.count, ")]}")))
+        joint = f"{before[-2:]}{separator}{texts[column][:2]}"
+        if depth or re.fullmatch(r".?\d,\d.?|[a-h].[a-h]", joint):
+            cuts.add(column)
+    return cuts
+
+
+def _spans(column: int, surplus: int, cuts: set[int]) -> Iterator[tuple[int, int]]:
+    """The runs of cells that may have been this column, if `surplus` of the `cuts` are closed."""
+    for start in range(column, column + surplus + 1):
+        before = sum(cut < start for cut in cuts)
+        for end in range(start, column + surplus + 1):
+            if end > start and end not in cuts:
+                break
+            if before >= start - column and sum(cut > end + 1 for cut in cuts) >= column + surplus - end:
+                yield start, end
+
+
+def realigned(row: Row, header: Header, width: int, separator: str) -> Row:
+    """A row with more than `width` cells, put back under its header. What cannot be told for sure bears a doubt."""
+    texts, surplus = [cell.text for cell in row.cells], len(row.cells) - width
+    if surplus <= 0:
+        return row
+    first = min(header.columns[question][0] for question in header.questions)
+    spare = {column for column in range(width, len(texts)) if not any(texts[column:])}
+    cuts = _likely_cuts(texts, first, separator) | spare
+    if len(cuts) < surplus:
+        cuts = set(range(first + 1, len(texts)))
+    cells = list(row.cells[:first])
+    for column in range(first, width):
+        spans = _spans(column, min(surplus, _MOST_SURPLUS), cuts)
+        joined = (separator.join(texts[start : end + 1]).rstrip(separator) for start, end in spans)
+        readings = tuple(dict.fromkeys(joined)) or (texts[column],)
+        likely = tuple(text for text in readings if text and not re.search(r"\d,\d+,\d", text))[:_MOST_SURPLUS]
+        if len(readings) == 1:
+            cells.append(text_cell(readings[0]))
+        else:
+            cells.append(Cell(next(filter(None, (*likely, *readings))), Doubt("split-row", likely)))
+    return Row(row.number, tuple(cells))
