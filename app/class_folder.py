@@ -7,6 +7,8 @@ from functools import partial
 from itertools import count
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from ..generator.booklet import corrige, sujet
 from ..generator.documents.engines import Engine, Job, choose_engine, write_documents
 from ..generator.documents.pdf_pages import join_for_duplex
@@ -18,10 +20,23 @@ from ..generator.key import FORMAT, KEY_FILE, Key, Person, Student, read_key, wr
 from ..generator.parallel import Progress, map_items, silent
 from ..generator.phrases import phrases
 from ..generator.sheet import Sheet, read_sheet
+from ..graders.answer_table import write_answer_table
+from ..graders.marking import check_credit
 from ..templates.catalogue import template_for
 
 MAX_STUDENTS = 5000
 _BOOKLETS = {"sujets": sujet, "corriges": corrige}
+_PAGES = ("sujets", "corriges", "sujets.pdf", "corriges.pdf")
+_ANSWERS_AND_MARKS = (
+    "reponses.xlsx",
+    "class.sqlite*",
+    "overrides.toml",
+    "grades.json",
+    "notes*",
+    "review.csv",
+    "rapport.*",
+    "retours*",
+)
 _ENGINE_NOTE = ".engine"
 _CODE_LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"  # none that can be misread for another
 
@@ -65,10 +80,10 @@ def _draw(sheet: Sheet, path: Path, seed: str, entry: tuple[Person, str]) -> Stu
 
 
 def _difference(old: Key, sheet: Sheet, seed: str, people: Sequence[Person]) -> str:
-    if old.sheet != sheet:
-        return "another sheet, or another version of this one"
     if old.seed != seed:
         return "another seed"
+    if old.sheet != sheet:
+        return "another sheet, or another version of this one"
     names = {student.id: student.name for student in old.students}
     for person in people:
         if names.get(person.id, person.name) != person.name:
@@ -76,33 +91,26 @@ def _difference(old: Key, sheet: Sheet, seed: str, people: Sequence[Person]) -> 
     return ""
 
 
-def _set_aside(folder: Path) -> Path:
-    """Move all that belongs to the old key into a folder of its own; the key goes last, to survive an interruption."""
+def _set_aside(folder: Path, redrawn: bool) -> str:
+    """Keep the old key and its pages; after a new draw, its answers and marks too. Returns a note that says where."""
     aside = next(path for rank in count(1) if not (path := folder / f"ancien-{rank}" / KEY_FILE).exists()).parent
     aside.mkdir(exist_ok=True)
-    patterns = (
-        "sujets",
-        "corriges",
-        "retours",
-        "sujets.pdf",
-        "corriges.pdf",
-        "retours.pdf",
-        "rapport.*",
-        "grades.json",
-    )
-    for pattern in (
-        *patterns,
-        "notes*.csv",
-        "notes.xlsx",
-        "reponses.xlsx",
-        "*.sqlite*",
-        "review.*",
-        "overrides.toml",
-        KEY_FILE,
-    ):
+    for pattern in (*_PAGES, *(_ANSWERS_AND_MARKS if redrawn else ())):
         for path in folder.glob(pattern):
             path.replace(aside / path.name)
-    return aside
+    # The key goes last, so that the same command resumes after an interruption.
+    write_atomically(aside / KEY_FILE, read_bytes(folder / KEY_FILE))
+    if redrawn:
+        return f"New variants were drawn. The former key, its pages, answers and marks are in {aside}."
+    return f"Variants and answers are unchanged. The former key and pages are in {aside}."
+
+
+def _updated(student: Student, person: Person | None) -> Student:
+    if person is None:
+        return student
+    return replace(
+        student, name=person.name, email=person.email or student.email, number=person.number or student.number
+    )
 
 
 def _jobs(folder: Path, key: Key, fresh: set[str], engine: Engine, asked: str) -> list[Job]:
@@ -148,19 +156,23 @@ def generate_class(
         raise InputError(
             f"{folder / KEY_FILE} was made from {difference}. Choose another folder, or add --force to replace it."
         )
-    kept = old.students if old and not difference else ()
-    known, codes = {s.id for s in kept}, {(s.id, s.name): s.code for s in (old.students if old else ())}
+    by_id, former = {person.id: person for person in people}, old.students if old else ()
+    redrawn = old is not None and not old.draws_like(sheet, seed)
+    kept = [] if redrawn else [_updated(student, by_id.get(student.id)) for student in former]
+    known, codes = {student.id for student in kept}, {(student.id, student.name): student.code for student in former}
     entries = [(p, codes.get((p.id, p.name)) or _new_code()) for p in people if p.id not in known]
     # Nothing is written until every variant is drawn.
     added = map_items(partial(_draw, sheet, sheet_path, seed), entries, "Drawing variants", progress, processes)
     key = Key(FORMAT, seed, sheet, (*kept, *added))
-    notes = [f"The former key, and all that went with it, is now in {_set_aside(folder)}."] if difference else []
-    if absent := known - {person.id for person in people}:
+    try:
+        check_credit(sheet.credit, (question for student in key.students for question in student.questions))
+    except InputError as error:
+        raise InputError(f"{sheet_path}, {error}") from None
+    notes = [_set_aside(folder, redrawn)] if difference else []
+    if absent := known - set(by_id):
         notes.append(f"Not in this roster, but kept in the class: {', '.join(sorted(absent))}.")
-    if added:
+    if key != old:
         write_key(folder, key)
-    from ..graders.answer_table import write_answer_table
-
     notes += write_answer_table(folder, key)
     write_documents(_jobs(folder, key, {student.id for student in added}, chosen, engine), chosen, progress)
     for name in _BOOKLETS if chosen != "none" else ():

@@ -89,6 +89,10 @@ class Key(Struct, frozen=True):
     sheet: Sheet
     students: tuple[Student, ...]
 
+    def draws_like(self, sheet: Sheet, seed: str) -> bool:
+        """Whether this sheet and seed ask for the same variants, whatever their title or deadline."""
+        return (self.sheet.exercises, self.sheet.common, self.seed) == (sheet.exercises, sheet.common, seed)
+
 
 class _Version(Struct):
     format: int

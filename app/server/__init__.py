@@ -1,0 +1,1 @@
+"""The class server: students hand in, the teacher follows."""
