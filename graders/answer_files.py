@@ -86,15 +86,20 @@ def _read_folder(folder: Path) -> Answers:
     return Answers(str(folder.resolve()), tuple(rows), tuple(unread))
 
 
-def read_answers(paths: Sequence[Path]) -> list[Answers]:
-    read, distinct = [], {path.resolve(): path for path in paths}
-    for whole, path in distinct.items():
-        try:
-            read.append(
-                _read_folder(path) if path.is_dir() else Answers(str(whole), tuple(_read_file(path, str(path))))
-            )
-        except _NoAnswers as error:
-            if path.suffix.lower() != ".txt" or len(distinct) == 1:
-                raise
-            read.append(Answers(str(whole), (), (str(error),)))
-    return read
+def _read_path(path: Path, among_others: bool) -> Answers:
+    try:
+        return _read_folder(path) if path.is_dir() else Answers(str(path.resolve()), tuple(_read_file(path, str(path))))
+    except _NoAnswers as error:
+        if among_others and path.suffix.lower() == ".txt":  # one student's empty file
+            return Answers(str(path.resolve()), (), (str(error),))
+        raise
+
+
+def _expanded(path: Path) -> list[Path]:
+    """Windows leaves `copies/*.txt` for the program to expand."""
+    return (sorted(path.parent.glob(path.name)) if "*" in path.name and not path.exists() else []) or [path]
+
+
+def read_answers(paths: Sequence[Path], among_others: bool = False) -> list[Answers]:
+    distinct = {path.resolve(): path for given in paths for path in _expanded(given)}
+    return [_read_path(path, among_others or len(distinct) > 1) for path in distinct.values()]

@@ -47,7 +47,6 @@ class StudentGrade(Struct, frozen=True):
     questions: tuple[QuestionGrade, ...]
     overridden: bool = False
     comment: str = ""
-    sources: tuple[str, ...] = ()
 
 
 class Grades(Struct, frozen=True):
@@ -138,8 +137,8 @@ def grade_student(
     total, mark = sum(grade.out_of for grade in grades), overrides.marks.get(student.id)
     if mark is None and (kept or any(grade.reason == OVERRIDDEN for grade in grades)):
         mark = hundredths(FULL_MARK * sum(grade.points for grade in grades) / total) if total else 0.0
-    comment, sources = overrides.comments.get(student.id, ""), tuple(submission.place for submission in kept)
-    return StudentGrade(student.id, student.name, mark, tuple(grades), student.id in overrides.marks, comment, sources)
+    comment = overrides.comments.get(student.id, "")
+    return StudentGrade(student.id, student.name, mark, tuple(grades), student.id in overrides.marks, comment)
 
 
 def grade_class(
