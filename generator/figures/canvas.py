@@ -39,6 +39,7 @@ class _Request:
     size: float
     towards: float | None
     circled: bool
+    beyond: float
 
 
 class Canvas:
@@ -47,6 +48,7 @@ class Canvas:
     def __init__(self) -> None:
         self.shapes: list[Shape] = []
         self._requests: list[_Request] = []
+        self._reserved: list[Shape] = []
 
     def line(self, points: Iterable[Point], pen: Pen = FINE) -> None:
         self.shapes.append(Path(tuple(points), pen))
@@ -120,10 +122,18 @@ class Canvas:
         towards: float | None = None,
         circled: bool = False,
         size: float = 9,
+        beyond: float = 0,
     ) -> None:
-        """A label beside a point, or beside any of several (the first preferred), where it touches nothing."""
+        """A label beside a point, or beside any of several (the first preferred), where it touches nothing.
+
+        `beyond` is the radius of what is drawn around the point.
+        """
         anchors = tuple(near) if isinstance(near, list) else (near,)
-        self._requests.append(_Request(anchors, tex, colour, size, towards, circled))
+        self._requests.append(_Request(anchors, tex, colour, size, towards, circled, beyond))
+
+    def reserve(self, points: Iterable[Point]) -> None:
+        """Keep labels off a line that is not drawn, such as the middle of an empty box."""
+        self._reserved.append(Path(tuple(points), FINE))
 
     def _place(self, request: _Request, pieces: Array, taken: Sequence[Array]) -> None:
         half = half_size(request.tex, request.size)
@@ -140,14 +150,15 @@ class Canvas:
         for gap in _GAPS:
             if gap > best[0]:
                 break
-            centres = (anchors[:, None] + rays * (to_edge + gap)[:, None]).reshape(-1, 2)
+            centres = (anchors[:, None] + rays * (to_edge + request.beyond + gap)[:, None]).reshape(-1, 2)
             cost = gap + bias.ravel() + 100 * crossings(centres, clear, pieces)
             for box in taken:
                 cost += 400 * ((centres + clear > box[0]) & (centres - clear < box[2])).all(axis=1)
             rank = int(cost.round(6).argmin())
             if cost[rank] < best[0]:
                 anchor, ray = anchors[rank // len(rays)], rays[rank % len(rays)]
-                best = (cost[rank], gap, centres[rank], anchor, anchor + ray * (gap - 0.4))
+                start = anchor + ray * request.beyond
+                best = (cost[rank], gap, centres[rank], start, start + ray * (gap - 0.4))
         _, gap, centre, anchor, edge = best
         if gap > _LEADER_FROM:
             self.line((_point(anchor), _point(edge)), Pen(GREY, 0.12))
@@ -157,7 +168,7 @@ class Canvas:
 
     def finish(self) -> Drawing:
         """Place the labels, and crop to what was drawn."""
-        pieces, known = np.empty((0, 4)), 0
+        pieces, known = segments(self._reserved), 0
         taken: list[Array] = []
         for request in self._requests:
             fresh, known = self.shapes[known:], len(self.shapes)
@@ -202,3 +213,23 @@ def _moved(shape: Shape, origin: Point) -> Shape:
     if isinstance(shape, Circle):
         return replace(shape, centre=_shifted(shape.centre, origin), radius=round(float(shape.radius), 2))
     return replace(shape, centre=_shifted(shape.centre, origin))
+
+
+def shrunk(drawing: Drawing, width: float, height: float) -> Drawing:
+    """The drawing reduced, lettering included, if it does not fit."""
+    factor = math.floor(1000 * min(width / drawing.width, height / drawing.height)) / 1000
+    if factor >= 1:
+        return drawing
+
+    def scaled(point: Point) -> Point:
+        return round(point[0] * factor, 2), round(point[1] * factor, 2)
+
+    def reduced(shape: Shape) -> Shape:
+        if isinstance(shape, Label):
+            return replace(shape, centre=scaled(shape.centre), size=round(shape.size * factor, 2))
+        pen = replace(shape.pen, width=round(shape.pen.width * factor, 3))
+        if isinstance(shape, Circle):
+            return Circle(scaled(shape.centre), round(shape.radius * factor, 2), pen)
+        return replace(shape, points=tuple(map(scaled, shape.points)), pen=pen)
+
+    return Drawing(*scaled((drawing.width, drawing.height)), tuple(map(reduced, drawing.shapes)))

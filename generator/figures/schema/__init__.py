@@ -1,35 +1,69 @@
 """The schéma cinématique of any mechanism, plane or in perspective."""
 
-from ...maths.escaping import text_tex
-from ...solver.mechanism import Joint, Mechanism, floats
-from ..canvas import Canvas
+import math
+
+from msgspec.structs import replace
+
+from ...solver.mechanism import Joint, Mechanism, vector
+from ..canvas import Canvas, shrunk
 from ..drawing import Drawing
+from ..palette import solid_colour
+from .layout import lay_out
+from .marks import Marker, base_names
+from .painting import name_joints, name_points, number_solids, paint_base, paint_solids
+from .views import VIEW_NAMES
+
+__all__ = ["VIEW_NAMES", "joint_symbol", "schema"]
+
+_ORDINARY = 12  # joints that fit on the ordinary size
+_WIDTH, _HEIGHT, _TALLEST = 160.0, 95.0, 200.0
+_AREA = 1000.0  # mm² that a joint needs, with its lines
 
 
 def schema(
     mechanism: Mechanism,
     view: str | None = None,
     *,
-    size: tuple[float, float] = (160, 95),
+    size: tuple[float, float] | None = None,
     marks: bool = True,
     loads: bool = True,
     joint_names: bool = False,
+    base: bool = True,
 ) -> Drawing:
     """`view` is "iso", or the axis that points at the reader ("z", "-y"); without one, the clearest is chosen.
 
     `size` bounds the figure, in mm. `marks` shows the named directions, lengths and angles.
     """
+    count = len(mechanism.joints)
+    width, height = size or (_WIDTH, min(_TALLEST, _HEIGHT * max(1.0, count / _ORDINARY)))
+    zoom = max(1.0, math.sqrt(count * _AREA / (width * height)))
+    layout = lay_out(mechanism, view or mechanism.hints.view, (width * zoom, height * zoom))
+    solids = mechanism.solids
+    colours = {solid: solid_colour(solid, solids) for solid in solids}
     canvas = Canvas()
-    canvas.ground((0, 0))
-    for joint in mechanism.joints:
-        x, y, z = floats(joint.at) if joint.at else (0, 0, 0)
-        canvas.circle(((y - x) / 4, (z - (x + y) / 2) / 4), 2.5)
-    return canvas.finish()
+    name_points(canvas, layout)
+    marker = Marker(canvas, mechanism, layout, colours)
+    if marks:
+        marker.rays()
+        for angle in mechanism.angles:
+            marker.angle(angle)
+    for load in mechanism.loads if loads else ():
+        marker.load(load)
+    for length in mechanism.lengths if marks else ():
+        marker.length(length)
+    paint_solids(canvas, layout, colours)
+    number_solids(canvas, layout, colours, mechanism.ground)
+    if joint_names:
+        name_joints(canvas, layout)
+    if base:
+        paint_base(canvas, layout.view, base_names(mechanism))
+    return shrunk(canvas.finish(), width, height)
 
 
 def joint_symbol(joint: Joint, view: str = "iso", *, point: str | None = "A", base: bool = True) -> Drawing:
     """One joint alone, with its solids' numbers, the name of its point and the base. Nothing names the joint."""
-    canvas = Canvas()
-    canvas.circle((0, 0), 2.5)
-    canvas.label((0, 2.5), text_tex(joint.between[0]))
-    return canvas.finish()
+    import dataclasses
+
+    at = joint.at or vector((0, 0, 0))
+    alone = Mechanism((dataclasses.replace(joint, at=at),), points={point: at} if point else {})
+    return schema(alone, view, base=base)

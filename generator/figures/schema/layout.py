@@ -1,0 +1,64 @@
+"""A mechanism laid out on the page: the view, each symbol's place, and the lines between them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from ...solver.mechanism import Mechanism
+from .orienting import oriented
+from .routing import Wiring, wired
+from .sites import Site, by_solid, sites_of
+from .space import Vec, vec
+from .spreading import spread
+from .views import View, ranked_views
+
+_ACCEPTABLE = 30.0  # faults: two clean crossings
+_WORK = 36  # symbols laid out in all, over the views tried
+
+
+@dataclass(frozen=True)
+class Layout:
+    view: View
+    sites: Sequence[Site]
+    wiring: Wiring
+    points: Mapping[str, Vec]
+    faults: float
+
+
+def _carried_points(mechanism: Mechanism, sites: Sequence[Site], points: Mapping[str, Vec]) -> dict[str, list[Vec]]:
+    """By solid, the named points that its line should reach: where it is loaded, and the end of an open chain."""
+    carried: dict[str, list[Vec]] = {}
+    for load in mechanism.loads:
+        if load.at in points and load.nature == "force" and load.reaction_on is None:
+            carried.setdefault(load.solid, []).append(points[load.at])
+    for solid, (site, *others) in by_solid(sites).items():
+        for length in mechanism.lengths if not others and solid != mechanism.ground else ():
+            start, end = points.get(length.start), points.get(length.end)
+            if start and end and abs(start - site.centre) < 0.1 and all(abs(end - s.centre) > 0.1 for s in sites):
+                carried.setdefault(solid, []).append(end)
+    return carried
+
+
+def _laid_out(mechanism: Mechanism, sites: Sequence[Site], view: View) -> Layout:
+    seen = [view.seen(site) for site in sites]
+    points = {name: view.place(vec(point)) for name, point in mechanism.points.items()}
+    waypoints = {solid: [view.place(vec(p)) for p in way] for solid, way in mechanism.hints.waypoints.items()}
+    placed, crowding = spread(seen, view, mechanism.ground)
+    settled, frames = oriented(placed, view, mechanism.ground)
+    wiring = wired(settled, frames, mechanism.ground, waypoints, _carried_points(mechanism, seen, points))
+    return Layout(view, settled, wiring, points, crowding + wiring.faults)
+
+
+def lay_out(mechanism: Mechanism, view: str | None, size: tuple[float, float]) -> Layout:
+    """In the most promising view or, if its lines get in each other's way, in the best of the next few."""
+    sites = sites_of(mechanism)
+    ways = (point for way in mechanism.hints.waypoints.values() for point in way)
+    points = [vec(point) for point in (*mechanism.points.values(), *ways)]
+    directions = [vec(item.vector).unit() for item in mechanism.directions]
+    directions += [vec(load.direction).unit() for load in mechanism.loads]
+    tried: list[tuple[float, Layout]] = []
+    for cost, candidate in ranked_views(view, sites, points, directions, size)[: max(1, min(6, _WORK // len(sites)))]:
+        if tried and cost > min(total for total, _ in tried) - _ACCEPTABLE / 2:
+            break
+        layout = _laid_out(mechanism, sites, candidate)
+        tried.append((cost + layout.faults, layout))
+    return min(tried, key=lambda pair: pair[0])[1]

@@ -1,0 +1,105 @@
+"""Which solid of a joint contains the other, which way its symbol faces, and which way a solid's lines run."""
+
+from collections.abc import Mapping, Sequence
+from typing import TypeAlias
+
+from msgspec.structs import replace
+
+from .sites import BALLS, FLEXURES, PLATES, SLEEVES, WHEELS, Site, by_solid, sideways
+from .space import OUT, RIGHT, UP, ZERO, Vec, perpendicular
+from .views import View
+
+Frame: TypeAlias = tuple[Vec, ...]
+_TURNING = ("pivot", "pivot-glissant", "helicoidale", *WHEELS)
+
+
+def solid_frame(sites: Sequence[Site], view: View) -> Frame:
+    """Perpendicular directions for a solid's lines: those of its joints, a crank's radius, else the ground's."""
+    directed = [site for site in sites if not site.is_round and abs(site.main.page) > 0.25]
+    offsets = [site.centre - sites[0].centre for site in sites[1:]]
+    if directed:
+        first = min(directed, key=lambda site: site.kind not in SLEEVES).main
+    elif len(sites) == 2 and abs(offsets[0].page) > 1 and all(site.kind != "encastrement" for site in sites):
+        first = offsets[0].unit()
+    else:
+        return (RIGHT, UP) if view.flat else view.base
+    if view.flat:
+        return sideways(-sideways(first)), sideways(first)
+    others = [site.main.across(first).unit() for site in directed if abs(site.main.dot(first)) < 0.1]
+    radii = [offset.across(first).unit() for offset in offsets if abs(offset.across(first)) > 1]
+    if not others and any(site.kind in _TURNING for site in directed) and all(r.is_along(radii[0]) for r in radii):
+        others = radii
+    second = others[0] if others else perpendicular(first, view.base[::-1])
+    return first, second, first.cross(second)
+
+
+class _Neighbours:
+    def __init__(self, sites: Sequence[Site], ground: str) -> None:
+        self.members, self.ground = by_solid(sites), ground
+
+    def offsets(self, site: Site, solid: str) -> list[Vec]:
+        """Towards the solid's other joints, the nearest first. The ground has none: it is hatched on the spot."""
+        others = () if solid == self.ground else self.members[solid]
+        return sorted((other.centre - site.centre for other in others if other is not site), key=abs)[:4]
+
+    def pull(self, site: Site) -> Vec:
+        """The way in which `inner` lies, and `outer` does not."""
+        inner, outer = (self.offsets(site, solid)[:1] for solid in (site.inner, site.outer))
+        return sum((v.unit() for v in inner), ZERO) - sum((v.unit() for v in outer), ZERO)
+
+    def shaftness(self, site: Site, solid: str) -> float:
+        """How well the solid would do as the shaft or the ball of this joint."""
+        if site.kind in BALLS:
+            count = len(self.members[solid])
+            return -9 if solid == self.ground else all(s.kind in BALLS for s in self.members[solid]) + (count == 2) / 2
+        if site.kind not in SLEEVES:
+            return solid != self.ground
+        if site.is_round:
+            return -9 if solid == self.ground and site.kind != "pivot" else -(len(self.members[solid]) > 2)
+        if solid == self.ground:
+            return 0.3 if site.kind == "glissiere" else -1
+        cosines = [abs(offset.unit().dot(site.axis)) for offset in self.offsets(site, solid)]
+        coaxial = [o for o in self.members[solid] if o is not site and _are_coaxial(site, o)]
+        shaft = any(other.kind in ("pivot", "wheel") for other in coaxial)
+        return max(cosines, default=0.6) + 0.5 * sum(cosine > 0.999 for cosine in cosines) + 0.3 * shaft
+
+
+def _are_coaxial(first: Site, second: Site) -> bool:
+    return first.axis.is_along(second.axis) and abs((second.centre - first.centre).across(first.axis)) < 0.1
+
+
+def _faced(site: Site, pull: Vec, frame: Frame) -> Site:
+    """With the directions that the joint leaves free chosen."""
+    pull = pull + Vec(0.01, 0.1, 0.02)
+    if site.kind in PLATES:
+        axis = site.axis if abs(site.axis) else perpendicular(site.normal, (*frame, OUT))
+        return replace(site, axis=axis, normal=site.normal.facing(pull))
+    if site.kind in FLEXURES:
+        return replace(site, axis=site.axis.facing(-pull))
+    if site.kind in BALLS and not abs(site.axis):
+        return site
+    if site.flat and site.look == "side":
+        choices = [sideways(site.axis)]
+    else:
+        first = perpendicular(site.axis, frame)
+        choices = [first, site.axis.cross(first)]
+    choices = [sense for choice in choices if abs(choice.page) > 0.3 for sense in (choice, -choice)]
+    if site.kind == "rotule-a-doigt":
+        return replace(site, normal=min(choices, key=lambda c: abs(c.dot(pull)) - 0.2 * c.y))
+    return replace(site, normal=max(choices, key=lambda choice: choice.dot(pull) + 0.25 * choice.y))
+
+
+def oriented(sites: Sequence[Site], view: View, ground: str) -> tuple[list[Site], Mapping[str, Frame]]:
+    """The sites with their roles and directions settled, and each solid's frame."""
+    neighbours = _Neighbours(sites, ground)
+    frames = {solid: solid_frame(() if solid == ground else own, view) for solid, own in neighbours.members.items()}
+    settled = []
+    for site in sites:
+        if site.kind in WHEELS:
+            settled.append(site)
+            continue
+        pull = neighbours.pull(site)
+        if neighbours.shaftness(site, site.outer) > neighbours.shaftness(site, site.inner) + 1e-6:
+            site, pull = replace(site, inner=site.outer, outer=site.inner), -pull
+        settled.append(_faced(site, pull, frames[site.outer]) if abs(site.main) else site)
+    return settled, frames

@@ -1,0 +1,135 @@
+"""Puts a layout on the canvas: lines, hatching, symbols, and the names of solids and points."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from ...maths.escaping import text_tex
+from ..canvas import Canvas
+from ..collisions import outline
+from ..drawing import Pen, Point
+from ..lettering import arrow_tex, name_tex
+from ..palette import AXIS, BLACK, GREY, THICK, THIN, WHITE
+from .layout import Layout
+from .routing import HATCH_HALF
+from .sites import ANYWHERE, RADIUS, WHEELS, Site, by_solid
+from .sketch import Sketch
+from .space import Vec, crossing, distance_to
+from .spreading import is_misplaced
+from .symbols import PAINTERS
+from .views import View
+
+_BREAK = 1.0  # mm left blank on each side of a line that passes in front
+_BASE_LENGTH = 9.0
+
+_Piece = tuple[str, Vec, Vec]
+
+
+def _breaks(piece: _Piece, others: Sequence[_Piece]) -> list[float]:
+    """Where, as shares of its length, the piece passes behind a line of another solid."""
+    solid, start, end = piece
+    found = []
+    for owner, first, second in others:
+        if owner != solid and (shares := crossing(start.page, end.page, first.page, second.page)):
+            depth = start.z + shares[0] * (end.z - start.z) - first.z - shares[1] * (second.z - first.z)
+            if depth < -1e-6 or (depth < 1e-6 and solid < owner):
+                found.append(shares[0])
+    return sorted(found)
+
+
+def _visible_runs(solid: str, line: Sequence[Vec], pieces: Sequence[_Piece]) -> Iterator[list[Point]]:
+    run = [line[0].point]
+    for start, end in pairwise(line):
+        span, reached = end - start, 0.0
+        for share in _breaks((solid, start, end), pieces):
+            blank = _BREAK / abs(span.page)
+            yield [*run, (start + span * max(reached, share - blank)).point] if share - blank > reached else run
+            reached = min(1.0, share + blank)
+            run = [(start + span * reached).point]
+        run.append(end.point)
+    yield run
+
+
+def paint_solids(canvas: Canvas, layout: Layout, colours: Mapping[str, str]) -> None:
+    wiring = layout.wiring
+    for site in layout.sites:
+        if site.anchor and (is_misplaced(site) or (site.kind not in ANYWHERE and abs(site.centre - site.anchor) > 9)):
+            canvas.line(
+                (site.anchor.point, site.centre.point), Pen(GREY, THIN, dash="dotted") if is_misplaced(site) else AXIS
+            )
+    pieces = [(solid, *ends) for solid, lines in wiring.lines.items() for line in lines for ends in pairwise(line)]
+    for solid, lines in wiring.lines.items():
+        for run in (run for line in lines for run in _visible_runs(solid, line, pieces) if len(run) > 1):
+            canvas.line(run, Pen(colours[solid], THICK))
+    for hatch in wiring.hatches:
+        canvas.ground(hatch.at.point, hatch.towards.heading, 2 * HATCH_HALF)
+    for site in sorted(layout.sites, key=lambda site: (site.kind not in WHEELS, site.centre.z, site.nesting)):
+        PAINTERS[site.kind](Sketch(canvas, site, wiring.stems[site], colours))
+        for body in site.bodies():
+            canvas.reserve(((body.start.real, body.start.imag), (body.end.real, body.end.imag)))
+
+
+def _spots(lines: Sequence[Sequence[Vec]]) -> list[Point]:
+    """Places along a solid's lines, on the longest pieces first."""
+    pieces = sorted(
+        (ends for line in lines for ends in pairwise(line)), key=lambda e: -round(abs((e[1] - e[0]).page), 3)
+    )
+    return [(start + (end - start) * share).point for share in (0.5, 0.25, 0.75) for start, end in pieces[:3]]
+
+
+def number_solids(canvas: Canvas, layout: Layout, colours: Mapping[str, str], ground: str) -> None:
+    for solid, sites in by_solid(layout.sites).items():
+        spots, beyond = _spots(layout.wiring.lines.get(solid, ())), 0.0
+        if solid == ground:
+            hatches = sorted(layout.wiring.hatches, key=lambda hatch: round(hatch.at.y, 3))[:3]
+            spots, beyond = [(hatch.at + hatch.towards).point for hatch in hatches], 2.5
+        elif wheels := [site for site in sites if site.kind in WHEELS and site.look == "end"]:
+            spots = [start.point for start, _ in wheels[0].rim()[2:11]]
+        canvas.label(spots or [sites[0].centre.point], text_tex(solid), colours[solid], circled=True, beyond=beyond)
+
+
+def _symbol_at(point: Vec, sites: Sequence[Site]) -> Site | None:
+    near = (s for s in sites if any(distance_to(point.page, b.start, b.end) < b.radius + 0.3 for b in s.bodies()))
+    return next((site for site in near if site.kind not in WHEELS), None)
+
+
+def name_points(canvas: Canvas, layout: Layout) -> None:
+    """A point inside a symbol gets no mark: a dot would turn a pivot into a pivot glissant."""
+    groups: dict[tuple[int, ...], list[str]] = {}
+    for name, point in layout.points.items():
+        groups.setdefault((round(3 * point.x), round(3 * point.y), round(3 * point.z)), []).append(name)
+    for names in groups.values():
+        point = layout.points[names[0]]
+        site = _symbol_at(point, layout.sites)
+        if site is None:
+            canvas.dot(point.point, radius=0.45)
+        canvas.label(point.point, ", ".join(map(name_tex, names)), towards=100, beyond=RADIUS - 0.5 if site else 0)
+
+
+def name_joints(canvas: Canvas, layout: Layout) -> None:
+    for site in {site.name: site for site in layout.sites}.values():
+        canvas.label(site.pitch_point.point, name_tex(site.name), GREY, size=8, beyond=RADIUS)
+
+
+def paint_base(canvas: Canvas, view: View, names: Sequence[str]) -> None:
+    """At the lower left, as close as it can come to what is drawn."""
+    ink = np.vstack([outline(shape) for shape in canvas.shapes])
+    tips = [axis * _BASE_LENGTH for axis in view.base]
+    below, above = min(0, *(tip.y for tip in tips)), max(tip.y for tip in tips)
+    level = float(ink[:, 1].min()) - below + 2
+    beside = ink[ink[:, 1] < level + above + 12]
+    left = min(float(beside[:, 0].min()), float(ink[:, 0].min()) + 12)
+    origin = Vec(left - max(tip.x for tip in tips) - 12, level)
+    for tip, name in zip(tips, names, strict=True):
+        if abs(tip.page) > 1:
+            canvas.arrow(origin.point, (origin + tip).point)
+            canvas.label((origin + tip).point, arrow_tex(name), towards=tip.heading)
+    for tip, name in zip(tips, names, strict=True):
+        if abs(tip.page) <= 1:
+            canvas.circle(origin.point, 1.3, Pen(BLACK, THIN, WHITE))
+            if tip.z > 0:
+                canvas.dot(origin.point, radius=0.3)
+            for stroke in (Vec(0.9, 0.9), Vec(0.9, -0.9)) if tip.z < 0 else ():
+                canvas.line(((origin - stroke).point, (origin + stroke).point))
+            canvas.label(origin.point, arrow_tex(name), towards=(-sum(tips, Vec())).heading, beyond=1)

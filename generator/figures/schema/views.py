@@ -1,0 +1,155 @@
+"""The direction from which a mechanism is seen, and the scale at which it is drawn."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from msgspec.structs import replace
+
+from ...errors import InputError, suggestion
+from .sites import ANYWHERE, FLEXURES, PLATES, SLEEVES, WHEELS, Site
+from .space import AXES, ZERO, Vec, perpendicular
+
+_SPACING = 24.0  # mm wanted on the page between two symbols
+_MARGINS = (34.0, 28.0)  # mm that symbols, hatching and labels add around the joints' centres
+
+
+@dataclass(frozen=True)
+class View:
+    right: Vec
+    up: Vec
+    out: Vec
+    flat: bool
+    oddness: float = 0.0  # how much less usual it is than the standard view
+    scale: float = 1.0
+
+    def direction(self, vector: Vec) -> Vec:
+        return Vec(vector.dot(self.right), vector.dot(self.up), vector.dot(self.out))
+
+    def place(self, point: Vec) -> Vec:
+        depth = 0.0 if self.flat else point.dot(self.out)
+        return Vec(point.dot(self.right), point.dot(self.up), depth) * self.scale
+
+    @property
+    def base(self) -> tuple[Vec, ...]:
+        """The ground's x, y and z, as seen."""
+        return tuple(self.direction(axis) for axis in AXES)
+
+    def seen(self, site: Site) -> Site:
+        return replace(
+            site,
+            anchor=None if site.anchor is None else self.place(site.anchor),
+            centre=self.place(site.centre),
+            axis=self.direction(site.axis),
+            normal=self.direction(site.normal),
+            flat=self.flat,
+            pitch_radius=site.pitch_radius * self.scale,
+        )
+
+
+def _plane(right: Vec, up: Vec, oddness: float) -> View:
+    return View(right, up, right.cross(up), True, oddness)
+
+
+def _perspective(azimuth: float, elevation: float, oddness: float) -> View:
+    turn, rise = math.radians(azimuth), math.radians(elevation)
+    out = Vec(math.cos(turn) * math.cos(rise), math.sin(turn) * math.cos(rise), math.sin(rise))
+    right = Vec(-math.sin(turn), math.cos(turn), 0)
+    return View(right, out.cross(right), out, False, oddness)
+
+
+_X, _Y, _Z = AXES
+PLANES = {
+    "z": _plane(_X, _Y, 0),
+    "x": _plane(_Y, _Z, 1),
+    "-y": _plane(_X, _Z, 1),
+    "y": _plane(_Z, _X, 2),
+    "-x": _plane(-_Y, _Z, 2),
+    "-z": _plane(-_X, _Y, 2),
+}
+# None is exactly isometric: there, points with round coordinates hide one another.
+PERSPECTIVES = tuple(
+    _perspective(azimuth + quarter, elevation, oddness + turned)
+    for quarter, turned in ((0, 0), (-90, 8), (90, 12))
+    for azimuth, elevation, oddness in ((40, 30, 0), (52, 30, 1), (30, 24, 4), (60, 24, 4), (35, 40, 6), (57, 40, 6))
+)
+VIEW_NAMES = ("iso", *PLANES)
+
+
+def _plane_loss(view: View, sites: Sequence[Site], directions: Sequence[Vec]) -> float:
+    """What a plane view loses: infinite if it hides some of the geometry."""
+    depths, loss = [], 0.0
+    for direction in (*directions, *(vector for site in sites for vector in (site.axis, site.normal))):
+        if 1e-3 < abs(direction.dot(view.out)) < 0.9995:
+            return math.inf
+    for site in sites:
+        end_on = site.main.is_along(view.out)
+        if end_on and site.kind in (*PLATES, *FLEXURES):
+            loss += 60
+        loss += 10 * (end_on and site.kind in (*WHEELS, "glissiere", "helicoidale"))
+        if site.anchor is not None and site.kind not in ANYWHERE and not (end_on and site.kind in SLEEVES + WHEELS):
+            depths.append(site.anchor.dot(view.out))
+    extent = max((abs(site.centre - sites[0].centre) for site in sites), default=0)
+    return math.inf if depths and max(depths) - min(depths) > 1e-3 * extent else loss
+
+
+def _extremes(sites: Sequence[Site], points: Sequence[Vec]) -> list[Vec]:
+    found = [*points, *(site.anchor for site in sites if site.anchor is not None)]
+    for wheel in (site for site in sites if site.kind in WHEELS):
+        u = perpendicular(wheel.axis, AXES) * wheel.pitch_radius
+        found += [wheel.centre + spoke for spoke in (u, -u, wheel.axis.cross(u), u.cross(wheel.axis))]
+    return found or [ZERO]
+
+
+def _scaled(
+    views: Sequence[View], sites: Sequence[Site], points: Sequence[Vec], size: tuple[float, float]
+) -> list[tuple[float, View]]:
+    """Each view at the least scale that keeps symbols apart, with how crowded it still is."""
+    projections = np.array(
+        [[complex(*pair) for pair in zip(*map(_parts, (v.right, v.up)), strict=True)] for v in views]
+    )
+    spots = projections @ np.array([_parts(point) for point in _extremes(sites, points)]).T
+    widths, heights = np.ptp(spots.real, axis=1) + 1e-9, np.ptp(spots.imag, axis=1) + 1e-9
+    room = [max(limit - margin, 15.0) for limit, margin in zip(size, _MARGINS, strict=True)]
+    largest = np.minimum(room[0] / widths, room[1] / heights)
+    least = np.minimum(largest, (14 + 13 * len(sites)) / np.hypot(widths, 1.2 * heights))
+    anchors = np.array([_parts(site.anchor) for site in sites if site.anchor is not None]).reshape(-1, 3)
+    first, second = np.triu_indices(len(anchors), 1)
+    chords = anchors[first] - anchors[second]
+    chords = chords[np.linalg.norm(chords, axis=1) > 1e-3 * np.abs(chords).max(initial=0)]
+    apart = np.abs(projections @ chords.T)
+    # Points that coincide on the page are parted by sliding their symbols, at any scale.
+    nearest = np.where(apart * largest[:, None] > 4, apart, np.inf).min(axis=1, initial=np.inf)
+    scales = np.where(widths + heights > 1e-6, np.clip(_SPACING / nearest, least, largest), 1.0)
+    crowding = (np.maximum(0, 1 - apart * scales[:, None] / (0.85 * _SPACING)) ** 2).sum(axis=1)
+    costs = 60 * crowding + 0.12 * scales * np.hypot(widths, 1.5 * heights)
+    return [
+        (float(cost) + view.oddness, View(view.right, view.up, view.out, view.flat, view.oddness, float(scale)))
+        for view, cost, scale in zip(views, costs, scales, strict=True)
+    ]
+
+
+def _parts(vector: Vec) -> tuple[float, float, float]:
+    return vector.x, vector.y, vector.z
+
+
+def _foreshortening(view: View, directions: Sequence[Vec]) -> float:
+    return sum(250 * max(0.0, abs(direction.dot(view.out)) - 0.8) for direction in directions)
+
+
+def ranked_views(
+    name: str | None, sites: Sequence[Site], points: Sequence[Vec], directions: Sequence[Vec], size: tuple[float, float]
+) -> list[tuple[float, View]]:
+    """The views worth trying, the clearest first, each with its cost. `points` and `directions` must be seen too."""
+    if name is not None and name not in VIEW_NAMES:
+        raise InputError(f'Unknown view "{name}". {suggestion(name, VIEW_NAMES)}')
+    if name in PLANES:
+        return _scaled([PLANES[name]], sites, points, size)
+    losses = {} if name else {PLANES[key]: _plane_loss(PLANES[key], sites, directions) for key in ("z", "x", "-y")}
+    planes = {view: loss for view, loss in losses.items() if loss < math.inf}
+    mains = {*directions, *(site.main for site in sites)}
+    extras = [*planes.values(), *(45 + _foreshortening(view, list(mains)) for view in PERSPECTIVES)]
+    scaled = _scaled([*planes, *PERSPECTIVES], sites, points, size)
+    ranked = [(cost + extra, view) for (cost, view), extra in zip(scaled, extras, strict=True)]
+    return sorted(ranked, key=lambda pair: round(pair[0], 6))
