@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ...generator import Exercise, Expr, Term
 from ...generator.exercise.terms import terms_in
+from ...generator.solver.flexures.drives import PushedTable
 from ...generator.solver.flexures.elements import Beam, blade
 
 # Young's modulus in GPa, and usual fatigue limits in reversed bending in MPa.
@@ -18,11 +19,8 @@ MATERIALS = {
 }
 THICKNESSES = (0.1, 0.12, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5)
 MACHINES = ("microscope", "interferometer", "fibre", "probe", "profilometer")
-_ROUND = [
-    float(f"{digits}e{power}")
-    for power in range(-6, 5)
-    for digits in (10, 12, 15, 18, 20, 25, 30, 35, 40, 50, 60, 70, 80)
-]
+_DIGITS = (10, 12, 15, 18, 20, 25, 30, 35, 40, 50, 60, 70, 80)
+_ROUND = [float(f"{digits}e{power}") for power in range(-7, 6) for digits in _DIGITS]
 
 
 def _is_settled(ex: Exercise, expr: Expr) -> bool:
@@ -38,6 +36,12 @@ def _is_settled(ex: Exercise, expr: Expr) -> bool:
 def keep_within(ex: Exercise, expr: Expr, low: float, high: float, reason: str) -> None:
     """Draw again outside these bounds (SI), which are a matter of realism: a teacher's own data may pass them."""
     ex.require(low <= ex.value(expr) <= high or _is_settled(ex, expr), reason)
+
+
+def draw_near(ex: Exercise, name: str, reference: Term, low: float, high: float) -> Term:
+    """A round value between these multiples of `reference`, in its unit."""
+    size = ex.value(abs(reference), reference.unit)
+    return ex.draw(name, [value for value in _ROUND if low * size <= value <= high * size], reference.unit)
 
 
 def draw_material(ex: Exercise, names: Sequence[str] = tuple(MATERIALS)) -> tuple[Term, Term]:
@@ -62,6 +66,22 @@ def keep_linear(ex: Exercise, deflection: Expr, length: Expr) -> None:
     keep_within(ex, deflection / length, 0.02, 0.15, "the deflection must be 2 % to 15 % of the length")
 
 
+def draw_pusher(
+    ex: Exercise, stiffness: Term, restoring: Term, spring_ratios: tuple[float, float]
+) -> tuple[PushedTable, Term]:
+    """A pusher with its spring, and the least force of their contact."""
+    sense = 1 if ex.pick("pushes", ["+x", "-x"]) == "+x" else -1
+    spring = draw_near(ex, "K", stiffness, *spring_ratios)
+    return PushedTable(stiffness, spring, sense), draw_near(ex, "F_min", restoring, 0.15, 0.5)
+
+
+def ask_preload(ex: Exercise, table: PushedTable, stroke: Term, restoring: Term, least: Term) -> Term:
+    """The spring's deflection with the pusher drawn back, then at rest."""
+    slips = {"restoring-force-forgotten": least / table.spring}
+    drawn_back = ex.ask_quantity("delta_min", table.least_deflection(restoring, least), "mm", mistakes=slips)
+    return ex.ask_quantity("x_p", drawn_back + stroke, "mm", mistakes={"whole-stroke": drawn_back + 2 * stroke})
+
+
 @dataclass(frozen=True)
 class Criterion:
     """`result` must be at least `limit`, or else at most."""
@@ -81,9 +101,7 @@ class Criterion:
 
 def criterion(ex: Exercise, name: str, result: Term, *, at_least: bool = False) -> Criterion:
     """Draws a round limit for `result`, as often above it as below, and never close to it."""
-    assert result.number is not None
-    low, high = ex.rng.choice([(0.55, 0.92), (1.08, 1.8)])
-    limit = ex.draw(name, [value for value in _ROUND if low <= value / result.number <= high], result.unit)
+    limit = draw_near(ex, name, result, *ex.rng.choice([(0.55, 0.92), (1.08, 1.8)]))
     keep_within(ex, abs(result / limit - 1), 0.03, float("inf"), f"{result.name} is within 3 % of {name}")
     return Criterion(result, limit, at_least)
 

@@ -1,6 +1,5 @@
 """The pieces of a flexure's side view: bent strips, rigid bodies, springs and small dimensions."""
 
-import math
 from collections.abc import Sequence
 
 from ...solver.flexures.shapes import Slope, centre_line
@@ -23,10 +22,6 @@ def rectangle(left: float, bottom: float, right: float, top: float) -> list[Poin
     return [(left, bottom), (right, bottom), (right, top), (left, top)]
 
 
-def turned(points: Sequence[Point], centre: Point, angle: float) -> list[Point]:
-    return [polar(centre, math.dist(centre, point), heading(centre, point) + angle) for point in points]
-
-
 def bent(
     root: Point, angle: float, length: float, slope: Slope, travel: float, stations: Sequence[float] = ()
 ) -> list[Point]:
@@ -35,13 +30,13 @@ def bent(
     return [polar(polar(root, along * length, angle), across * length, angle + 90) for along, across in line]
 
 
-def strip(canvas: Canvas, line: Sequence[Point], thickness: float = BLADE, pen: Pen = STEEL) -> None:
+def strip(canvas: Canvas, line: Sequence[Point], thickness: float | Sequence[float] = BLADE, pen: Pen = STEEL) -> None:
+    """A band along `line`, with one thickness or one at each point."""
     last = len(line) - 1
+    widths = thickness if isinstance(thickness, Sequence) else [thickness] * len(line)
     normals = [heading(line[max(rank - 1, 0)], line[min(rank + 1, last)]) + 90 for rank in range(last + 1)]
-    left, right = (
-        [polar(point, side * thickness / 2, normal) for point, normal in zip(line, normals, strict=True)]
-        for side in (1, -1)
-    )
+    sections = list(zip(line, widths, normals, strict=True))
+    left, right = ([polar(at, side * width / 2, normal) for at, width, normal in sections] for side in (1, -1))
     canvas.polygon((*left, *reversed(right)), pen)
 
 

@@ -99,7 +99,7 @@ def pushed_table(count: int = 2, sense: int = 1, notched_share: float = 1, shift
     """With a pusher that pushes towards `sense` x, and a compression spring that faces it."""
     canvas = Canvas()
     share = _drawn(notched_share)
-    (left, bottom), _, (right, top), _ = _table(canvas, count, shift, share)
+    (left, _), _, (right, top), _ = _table(canvas, count, shift, share)
     level, middle = _LENGTH + _STAGE / 2 - 0.8 * bool(shift), _SPAN / 2
     pushed, held = (left, right)[::sense]
     wall = middle - sense * (middle + 24)

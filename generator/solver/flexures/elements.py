@@ -49,6 +49,9 @@ class Flexure:
     stress_rate: Expr
     drift: Expr | None = None
 
+    def load(self, travel: Expr) -> Expr:
+        return collected(self.stiffness * travel)
+
     def stress(self, travel: Expr) -> Expr:
         return collected(self.stress_rate * travel)
 
@@ -205,3 +208,8 @@ def double_compound_table(stage: Flexure) -> Flexure:
     """Two compound tables, one on each side of the output."""
     half = compound_table(stage, stage)
     return parallel(half, half.folded_back())
+
+
+def natural_frequency(stiffness: Expr, inertia: Expr) -> Expr:
+    """Of a mass, or a moment of inertia, on a flexure whose own mass is ignored."""
+    return 1 / (2 * PI) * call("sqrt", stiffness / inertia)

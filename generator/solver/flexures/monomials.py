@@ -79,3 +79,12 @@ def _written(monomial: _Monomial) -> Expr:
 def collected(expr: Expr) -> Expr:
     """The same value as one fraction, with its numbers multiplied out and its like terms added."""
     return _written(_monomial(expr))
+
+
+def solved(product: Expr, unknown: Expr, value: Expr) -> Expr:
+    """The value of the factor `unknown` for which `product` equals `value`."""
+    power = _monomial(product)[1][unknown]
+    raised = collected((value * unknown**power / product) ** (1 if power > 0 else -1))
+    if abs(power) == 2:
+        return call("sqrt", raised)
+    return collected(raised ** (1 / abs(power)))

@@ -39,3 +39,13 @@ def centre_line(slope: Slope, travel: float, stations: list[float]) -> list[tupl
         along, across = points[-1]
         points.append((along + (end - start) * math.sqrt(1 - sine**2), across + (end - start) * sine))
     return points
+
+
+def circular_notch_shape(centre: float, radius: float, neck: float) -> Slope:
+    """A bar that turns by a unit angle across a notch, whose profile is taken as a parabola."""
+
+    def slope(s: float) -> float:
+        u = (s - centre) / math.sqrt(radius * neck)
+        return 0.5 + (math.atan(u) + u / (1 + u**2) + 2 * u / (3 * (1 + u**2) ** 2)) / math.pi
+
+    return slope
