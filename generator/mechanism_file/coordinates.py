@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from dataclasses import replace
+from itertools import chain, count
+from string import ascii_lowercase
 from typing import Any, Literal
 
 from ..errors import suggestion
@@ -9,6 +11,7 @@ from ..fields import Fields
 from ..solver.joints import KINDS
 from ..solver.mechanism import Direction, Freedom, Hints, Joint, Mechanism, Vector
 from .joint_tables import joint_table, read_joint, read_solids, vector_list
+from .loads import with_loads
 from .values import Names, known
 
 FORMAT = 1
@@ -23,16 +26,14 @@ def check_size_and_format(fields: Fields) -> None:
         raise fields.error(
             f"format {version:g} is not known to this release, which reads format {FORMAT}. Upgrade mecatd."
         )
-    if (count := len(fields.tables("joint"))) > MAX_JOINTS:
-        raise fields.error(f"{count} joints are too many: the limit is {MAX_JOINTS}. Study the mechanism in parts.")
+    if (size := len(fields.tables("joint"))) > MAX_JOINTS:
+        raise fields.error(f"{size} joints are too many: the limit is {MAX_JOINTS}. Study the mechanism in parts.")
 
 
 def _default_name(table: Fields, taken: set[str]) -> str:
     first, second = read_solids(table, "between")
     stem = f"L{first}{second}" if len(first + second) == 2 else f"L{first}_{second}"
-    names = (
-        stem + (chr(ord("a") + rank) if rank < 26 else f"_{rank + 1}") * (rank > 0) for rank in range(len(taken) + 1)
-    )
+    names = (stem + end for end in chain([""], ascii_lowercase[1:], (f"_{rank}" for rank in count(27))))
     return next(name for name in names if name not in taken)
 
 
@@ -121,7 +122,7 @@ def mechanism_from_fields(fields: Fields) -> Mechanism:
     check_size_and_format(fields)
     fields.allow(
         *("format", "title", "ground", "input", "output", "equivalent", "plane"),
-        *("solids", "points", "directions", "figure", "joint"),
+        *("solids", "points", "directions", "figure", "joint", "load"),
     )
     names = _names(fields)
     mechanism = Mechanism(_joints(fields, names), fields.text("title", ""), fields.text("ground", "0").strip())
@@ -134,7 +135,7 @@ def mechanism_from_fields(fields: Fields) -> Mechanism:
     for solid in equivalent or ():
         known(fields, "equivalent", solid, solids, "solid")
     kinds = {joint.name: joint.kind for joint in mechanism.joints}
-    return replace(
+    mechanism = replace(
         mechanism,
         inputs=read_freedoms(fields, "input", kinds),
         outputs=read_freedoms(fields, "output", kinds),
@@ -145,6 +146,7 @@ def mechanism_from_fields(fields: Fields) -> Mechanism:
         directions=tuple(Direction(name, vector, mechanism.ground) for name, vector in names.directions.items()),
         hints=_hints(fields.table("figure"), names, solids),
     )
+    return with_loads(mechanism, fields, names)
 
 
 def _freedom_texts(freedoms: tuple[Freedom, ...]) -> list[str]:

@@ -89,6 +89,7 @@ class LoadMark:
     at: str | None = None
     direction: Vector | None = None
     reaction_on: str | None = None
+    value: float | None = None  # N or N.m along `direction`, in the coordinate form
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Statics, and dynamics under an imposed motion."""

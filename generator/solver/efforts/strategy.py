@@ -1,0 +1,123 @@
+"""What to isolate, which theorem, where and along what, to reach one unknown through the fewest others.
+
+Every connected set of solids, with every named point and unit vector, gives one candidate equation. The sparsest that
+are independent form a basis; candidates are then swapped in for as long as the unknown needs fewer or lighter ones.
+"""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from ..parametric.bases import Vec
+from ..parametric.checks import numbers
+from ..parametric.model import Model
+from ..parametric.numeric import Array, size
+from .actions import Action, unit_of
+from .equations import Theorem, external
+from .notation import general_poses
+
+_MAX_SETS = 150
+_MAX_SWAPS = 200
+_NOISE = 1e-8
+
+
+def _sets(model: Model) -> list[tuple[str, ...]]:
+    """Connected sets of moving solids, the smallest first, and all of them together."""
+    moving = model.solids[1:]
+    found: list[tuple[str, ...]] = [(solid,) for solid in moving]
+    for group in found:
+        beside = {solid for joint in model.joints if set(joint.between) & set(group) for solid in joint.between}
+        for solid in moving:
+            larger = tuple(each for each in moving if each in group or each == solid)
+            if solid in beside and larger not in found and len(found) < _MAX_SETS:
+                found.append(larger)
+    return list(dict.fromkeys((*found, moving)))
+
+
+def _candidates(model: Model, actions: Sequence[Action], plane: bool) -> list[Theorem]:
+    units = [Vec.unit(unit) for unit in dict.fromkeys(map(model.bases.oldest, model.bases.units))]
+    stated = [each for joint in model.joints for each in (joint.axis, joint.normal) if each and len(each.terms) > 1]
+    along = about = list(dict.fromkeys((*units, *stated)))
+    if plane and model.plane:
+        along, about = [each for each in along if not model.bases.dot(each, model.plane)], [model.plane]
+    return [
+        Theorem(solids, point, direction)
+        for solids in _sets(model)
+        for point in (None, *dict.fromkeys(action.at for action in external(actions, solids)))
+        for direction in (along if point is None else about)
+    ]
+
+
+def _rows(model: Model, actions: Sequence[Action], theorems: Sequence[Theorem], pose: Mapping[str, float]) -> Array:
+    """What multiplies each unknown in each equation, with lengths counted in sizes of the mechanism."""
+    length = size(model)
+    places = {point: numbers(model, model.position(point), pose) / length for point in model.points}
+    unknowns = list(dict.fromkeys(name for action in actions for name in action.unknowns))
+    on_solid = {solid: np.zeros((6, len(unknowns))) for solid in model.solids}
+    for action in actions:
+        place = places[action.at] + numbers(model, action.offset, pose) / length
+        for name in action.unknowns:
+            force, moment = (
+                numbers(model, part, pose) for part in (action.parts[name].force, action.parts[name].moment)
+            )
+            moment = moment / length if unit_of(action, name) == "N" else moment
+            for solid in filter(None, (action.on, action.by)):
+                on_solid[solid][:, unknowns.index(name)] += (
+                    action.sign_on([solid]) * np.r_[force, moment + np.cross(place, force)]
+                )
+    directions = {each: numbers(model, each, pose) for each in dict.fromkeys(t.direction for t in theorems)}
+    screws = {
+        (point, direction): np.r_[u, 0, 0, 0] if point is None else np.r_[np.cross(places[point], u), u]
+        for point in (None, *places)
+        for direction, u in directions.items()
+    }
+    on_set = {solids: sum(on_solid[solid] for solid in solids) for solids in dict.fromkeys(t.solids for t in theorems)}
+    rows = np.array([screws[theorem.point, theorem.direction] @ on_set[theorem.solids] for theorem in theorems])
+    return np.where(np.abs(rows) > _NOISE, rows, 0.0)
+
+
+def _independent(rows: Array) -> list[int]:
+    """The first rows that span them all."""
+    chosen: list[int] = []
+    left = rows.copy()
+    while (alive := np.flatnonzero(np.abs(left).max(axis=1) > 100 * _NOISE)).size:
+        chosen.append(int(alive[0]))
+        direction = left[alive[0]] / np.linalg.norm(left[alive[0]])
+        left -= np.outer(left @ direction, direction)
+    return chosen
+
+
+def _lightest(rows: Array, costs: Array, target: Array) -> list[int] | None:
+    """The ranks of a few cheap rows of which `target` is a combination."""
+    basis = _independent(rows)
+    for _ in range(_MAX_SWAPS):
+        inverse = np.linalg.pinv(rows[basis])
+        weights, shares = target @ inverse, rows @ inverse
+        if not np.allclose(weights @ rows[basis], target, atol=1e-6):
+            return None
+        used = np.abs(weights) > _NOISE
+        best: tuple[float, int, int] = (costs[basis] @ used - 1e-6, -1, -1)
+        for leaving in np.flatnonzero(used):
+            entering = np.flatnonzero(np.abs(shares[:, leaving]) > 1e-5)
+            after = weights - shares[entering] * (weights[leaving] / shares[entering, leaving])[:, None]
+            totals = ((np.abs(after) > _NOISE) @ costs[basis] + costs[entering]).round(6)
+            best = min(best, (totals.min(), int(leaving), int(entering[totals.argmin()])))
+        if best[1] < 0:
+            break
+        basis[best[1]] = best[2]
+    return [
+        rank for rank, weight in zip(basis, target @ np.linalg.pinv(rows[basis]), strict=True) if abs(weight) > _NOISE
+    ]
+
+
+def strategy(model: Model, actions: Sequence[Action], wanted: str, plane: bool = False) -> list[Theorem] | None:
+    """None if the equations leave `wanted` undetermined."""
+    theorems = _candidates(model, actions, plane)
+    rows = _rows(model, actions, theorems, general_poses(model)[0])
+    massive = {mass.solid for mass in model.masses}
+    chores = [len(t.solids) + len(massive & set(t.solids)) + (t.point is not None) / 2 for t in theorems]
+    costs = 10 + 3.0 * np.count_nonzero(rows, axis=1) + np.array(chores)
+    order = np.argsort(costs, kind="stable")
+    unknowns = list(dict.fromkeys(name for action in actions for name in action.unknowns))
+    chosen = _lightest(rows[order], costs[order], np.eye(len(unknowns))[unknowns.index(wanted)])
+    return None if chosen is None else [theorems[order[rank]] for rank in chosen]

@@ -1,0 +1,129 @@
+"""The efforts in a mechanism: at rest (`statics`), or under its imposed motion (`dynamics`).
+
+Each is derived once for a model, and only as far as it is asked for. What is too long to be read is None.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+
+from ..parametric.model import Model
+from ..parametric.numeric import size
+from ..parametric.poly import TooLarge
+from .actions import Action, actions_of, is_plane, unit_of
+from .balance import Balance, balance
+from .elimination import Solution, solve
+from .equations import Equation, Isolation, equations_of, isolate
+from .geometry import pose_of
+from .kinetics import Kinetics, kinetics_of, with_rates
+from .notation import Notation
+from .strategy import strategy
+
+MAX_SOLIDS = 60
+MAX_LITERAL_SOLIDS = 12
+
+
+@dataclass(frozen=True)
+class Route:
+    """The few equations that lead to one unknown, in the order in which they are used."""
+
+    wanted: str
+    equations: tuple[Equation, ...]
+    solution: Solution | None
+
+
+@dataclass(frozen=True, eq=False)
+class Efforts:
+    model: Model
+    actions: tuple[Action, ...]
+    kinetics: tuple[Kinetics, ...] = ()
+    _routes: dict[str, Route | None] = field(default_factory=dict, init=False, repr=False)
+
+    @cached_property
+    def units(self) -> dict[str, str]:
+        """Every unknown, with its SI unit."""
+        return {name: unit_of(action, name) for action in self.actions for name in action.unknowns}
+
+    @cached_property
+    def wanted(self) -> tuple[str, ...]:
+        """The reactions that the file names, then the efforts of the actuators."""
+        named = [a for a in self.actions if a.nature == "joint" and a.joint and a.joint.effort in a.unknowns]
+        return tuple(a.unknowns[0] for a in (*named, *(a for a in self.actions if a.nature == "actuator")))
+
+    def action_of(self, unknown: str) -> Action:
+        return next(action for action in self.actions if unknown in action.parts)
+
+    @cached_property
+    def plane(self) -> bool:
+        return is_plane(self.model, self.actions)
+
+    @cached_property
+    def isolations(self) -> tuple[Isolation, ...]:
+        return tuple(isolate(self.model, self.actions, self.kinetics, s, self.plane) for s in self.model.solids[1:])
+
+    @cached_property
+    def equations(self) -> tuple[Equation, ...]:
+        return tuple(equation for isolation in self.isolations for equation in isolation.equations)
+
+    def notation(self, equations: Sequence[Equation]) -> Notation:
+        return Notation.of(self.model, equations, list(self.units))
+
+    def _solved(self, equations: Sequence[Equation], last: Sequence[str]) -> Solution | None:
+        if len(self.model.solids) > MAX_LITERAL_SOLIDS:
+            return None
+        try:
+            return solve(self.notation(equations), equations, last)
+        except TooLarge:
+            return None
+
+    @cached_property
+    def solution(self) -> Solution | None:
+        """Every unknown, as an expression."""
+        return self._solved(self.equations, self.wanted)
+
+    def route(self, wanted: str) -> Route | None:
+        """None if the equations leave it undetermined."""
+        if wanted not in self._routes:
+            self._routes[wanted] = self._route(wanted)
+        return self._routes[wanted]
+
+    def _route(self, wanted: str) -> Route | None:
+        if (theorems := strategy(self.model, self.actions, wanted, self.plane)) is None:
+            return None
+        left = [
+            equations_of(self.model, self.actions, self.kinetics, t.solids, t.point, [t.direction])[0] for t in theorems
+        ]
+        ordered: list[Equation] = []
+        while left:
+            met = {name for equation in ordered for name in equation.unknowns}
+            ranks = [(wanted in each.terms, len(set(each.unknowns) - met), rank) for rank, each in enumerate(left)]
+            ordered.append(left.pop(min(ranks)[2]))
+        solution = self._solved(ordered, [wanted])
+        return Route(wanted, tuple(ordered), solution if solution and solution.is_determined(wanted) else None)
+
+    def state(self, pose: Mapping[str, float] | None = None) -> Mapping[str, float]:
+        """A closed pose, the drawn one by default, with the rates that the equations need."""
+        pose = pose_of(self.model) if pose is None else pose
+        return with_rates(self.model, pose) if self.kinetics else pose
+
+    def at(self, pose: Mapping[str, float] | None = None) -> Balance:
+        return balance(self.equations, self.units, self.state(pose), size(self.model))
+
+
+def _on_bearing_flanks(model: Model, kinetics: tuple[Kinetics, ...]) -> Efforts:
+    """Teeth only push: a mesh whose force comes out negative in the drawn pose bears on its other flank."""
+    efforts = Efforts(model, actions_of(model), kinetics)
+    meshes = {a.joint.name: a.unknowns[0] for a in efforts.actions if a.nature == "joint" and a.joint and a.joint.teeth}
+    values = efforts.at().values if meshes else {}
+    pulling = [name for name, force in meshes.items() if values.get(force, 0) < 0]
+    return Efforts(model, actions_of(model, pulling), kinetics) if pulling else efforts
+
+
+@lru_cache(maxsize=256)
+def statics(model: Model) -> Efforts:
+    return _on_bearing_flanks(model, ())
+
+
+@lru_cache(maxsize=256)
+def dynamics(model: Model) -> Efforts:
+    return _on_bearing_flanks(model, tuple(kinetics_of(model, mass) for mass in model.masses))
