@@ -1,6 +1,7 @@
 """Sparse Gaussian elimination, on the numbers of `exact`."""
 
 import heapq
+import random
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
@@ -119,6 +120,11 @@ class Echelon:
             if value := value_of(solved, values):
                 values[column] = value
         return values
+
+    def typical_solution(self, width: int) -> Row:
+        """A solution with nothing special about it: an unknown is zero in it only if it is zero in all."""
+        rng = random.Random(0)
+        return self.solution({column: Decimal(rng.randrange(10**11, 10**12)) for column in self.free(range(width))})
 
     def kernel(self, width: int) -> list[list[Decimal]]:
         """A basis of the solutions, for a few unknowns numbered from zero."""

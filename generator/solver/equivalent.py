@@ -1,6 +1,6 @@
 """Names the standard joint that allows a given set of twists, and finds its geometry."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -76,14 +76,14 @@ def _from_wrenches(forces: list[Screw], couples: list[Vec]) -> Placed | None:
     return None
 
 
-def _candidates(guess: Placed, points: Mapping[str, Vec]) -> Iterator[tuple[str | None, Placed]]:
+def _candidates(guess: Placed, points: Iterable[tuple[str | None, Vec]]) -> Iterator[tuple[str | None, Placed]]:
     if "at" in KINDS[guess.kind].needs:
-        yield from ((name, replace(guess, point=point)) for name, point in points.items())
+        yield from ((name, replace(guess, point=point)) for name, point in points)
     yield None, guess
 
 
-def recognise(twists: list[Screw], points: Mapping[str, Vec]) -> Equivalent:
-    """The shape of the span suggests one joint, which the table then confirms. The first of `points` that fits is used."""
+def recognise(twists: list[Screw], points: Iterable[tuple[str | None, Vec]]) -> Equivalent:
+    """The span's shape suggests one joint, which the table confirms. It stands at the first of `points` that fits."""
     turning, sliding = split(twists)
     dof = len(turning) + len(sliding)
     unnamed = Equivalent(

@@ -61,6 +61,11 @@ class Placed:
         return tuple(sorted(blocked, key=lambda part: (part.code[0] == "R", part.direction.index(max(part.direction)))))
 
     @property
+    def follows_base(self) -> bool:
+        """Whether each axis of its frame lies along one of the ground's base."""
+        return all(sum(map(bool, axis)) == 1 for axis in self.frame)
+
+    @property
     def twists(self) -> list[Screw]:
         return [freedom.screw for freedom in self.freedoms]
 

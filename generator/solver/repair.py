@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from .echelon import Echelon, Row, transposed
-from .exact import ONE, precision
+from .exact import precision
 from .joints import KINDS
 from .mechanism import Joint, Mechanism, Vector
-from .screws import spans
+from .screws import UNIT_SCREWS, Screw, minus, reciprocal, spans
 from .structure import Structure, analyse
 from .system import System
 
@@ -68,32 +68,38 @@ def _same_guidance(before: System, after: System, between: tuple[str, str]) -> b
     return len(old) == len(new) and spans(old, new)
 
 
-def _same_but_for_links(before: System, after: System) -> bool:
-    """Every solid moves as it did, except that a link between two others may gain motions of its own."""
-    neighbours: dict[str, list[str]] = {solid: [] for solid in before.mechanism.solids}
-    for joint in before.mechanism.joints:
-        for solid, other in (joint.between, joint.between[::-1]):
-            neighbours[solid].append(other)
-    ground = before.mechanism.ground
-    forms: list[Row] = [
-        {start + index: ONE}
-        for solid, start in before.first_column.items()
-        if len(neighbours[solid]) != 2 or ground in neighbours[solid] or len(set(neighbours[solid])) == 1
-        for index in range(len(before.basis))
+def _spin_gauge(system: System, joints: list[Joint]) -> list[Screw]:
+    """Wrenches that measure a solid's motion, but for a link's spin about the line of its two joints."""
+    ends = [system.placed[joint.name].point for joint in joints if joint.at]
+    is_link = len(joints) == len(ends) == 2 and set(joints[0].between) != set(joints[1].between)
+    if is_link and any(line := minus(*ends)):
+        return reciprocal([Screw.line(line, ends[0])])
+    return list(UNIT_SCREWS)
+
+
+def _same_but_for_spins(before: System, after: System) -> bool:
+    mechanism = before.mechanism
+    forms = [
+        before.form(gauge, (solid, mechanism.ground))
+        for solid in mechanism.solids[1:]
+        for gauge in _spin_gauge(before, before.joints_of[solid])
     ]
     return _same_relations(before, after, forms)
 
 
 def try_change(structure: Structure, joints: Iterable[Joint]) -> Trial:
-    """The job to keep is the law between inputs and outputs; failing these, the equivalent joint, or all motions."""
+    """What must be kept is the law between inputs and outputs, to first order in this pose.
+
+    Without them it is the equivalent joint if one is asked for, else the motion of every solid, spins of links apart.
+    """
     mechanism, before = structure.mechanism, structure.system
     result = analyse(changed(mechanism, joints))
     with precision(min(before.digits, result.system.digits)):
         if mechanism.inputs and mechanism.outputs:
-            rates = [rate for freedom in (*mechanism.inputs, *mechanism.outputs) for rate in before.rates(freedom)]
+            rates = [rate.form for rate in before.rates_of(mechanism.inputs + mechanism.outputs)]
             kept = _same_relations(before, result.system, rates)
         elif mechanism.equivalent:
             kept = _same_guidance(before, result.system, mechanism.equivalent)
         else:
-            kept = _same_but_for_links(before, result.system)
+            kept = _same_but_for_spins(before, result.system)
     return Trial(result, kept)

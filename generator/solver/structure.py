@@ -8,7 +8,7 @@ from .equivalent import Equivalent, recognise
 from .exact import precision, working_digits
 from .mechanism import Freedom, Mechanism
 from .placement import coordinates
-from .system import System
+from .system import Rate, System
 
 
 @dataclass(frozen=True)
@@ -70,6 +70,10 @@ class Structure:
         """A joint's kinematic unknowns, which in a plane problem are those in the plane."""
         return self.dimension - self.system.unknown_counts[joint]
 
+    def rates(self, freedoms: Iterable[Freedom]) -> list[Rate]:
+        with precision(self.system.digits):
+            return self.system.rates_of(freedoms)
+
     def between(self, solid: str, reference: str) -> Equivalent:
         """The joint equivalent to the whole mechanism between two of its solids."""
         with precision(self.system.digits):
@@ -81,7 +85,7 @@ def _between(system: System, between: tuple[str, str]) -> Equivalent:
 
 
 def _rates(system: System, freedoms: Iterable[Freedom]) -> list[Row]:
-    return [system.kinematics.reduce(rate) for freedom in freedoms for rate in system.rates(freedom)]
+    return [system.kinematics.reduce(rate.form) for rate in system.rates_of(freedoms)]
 
 
 def _ratio(inputs: list[Row], outputs: list[Row]) -> float | None:

@@ -7,13 +7,26 @@ Methods are called within `exact.precision(system.digits)`.
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from .echelon import Echelon, Row, sparse, transposed
 from .exact import ONE, ZERO
 from .mechanism import Freedom, Joint, Mechanism
 from .placement import Component, evaluated, extent, frame_of, place
-from .screws import NULL, UNIT_SCREWS, Screw, Vec, combination, power
+from .screws import NULL, UNIT_SCREWS, Screw, Triple, Vec, combination, power, triple
+
+_CANDIDATE_POINTS = 30
+
+
+@dataclass(frozen=True)
+class Rate:
+    """The speed of one freedom of a joint, in rad or mm, positive along `direction`."""
+
+    joint: str
+    turns: bool
+    direction: Triple
+    form: Row = field(repr=False, compare=False)
 
 
 class System:
@@ -31,9 +44,7 @@ class System:
         self.first_column = {solid: rank * len(self.basis) for rank, solid in enumerate(mechanism.solids[1:])}
         self.width = len(self.first_column) * len(self.basis)
         self.unknowns = [
-            (joint, unknown)
-            for joint in mechanism.joints
-            for unknown in self._in_play(self.placed[joint.name].unknowns)
+            (joint, unknown) for joint in mechanism.joints for unknown in self.in_play(self.placed[joint.name].unknowns)
         ]
         self.unknown_counts = Counter(joint.name for joint, _ in self.unknowns)
         self.rows = [self.form(unknown.screw, joint.between) for joint, unknown in self.unknowns]
@@ -44,7 +55,7 @@ class System:
             return sparse(wrench.moment + wrench.resultant)
         return sparse(power(wrench, twist) for twist in self.basis)
 
-    def _in_play(self, unknowns: Iterable[Component]) -> list[Component]:
+    def in_play(self, unknowns: Iterable[Component]) -> list[Component]:
         if self.mechanism.plane is None:
             return list(unknowns)
         seen = Echelon()
@@ -71,25 +82,36 @@ class System:
         return Echelon(transposed(self.rows).values())
 
     @cached_property
+    def joints_of(self) -> dict[str, list[Joint]]:
+        joints: dict[str, list[Joint]] = {solid: [] for solid in self.mechanism.solids}
+        for joint in self.mechanism.joints:
+            for solid in joint.between:
+                joints[solid].append(joint)
+        return joints
+
+    @cached_property
     def points(self) -> dict[str, Vec]:
         return {name: evaluated(point, self.size) for name, point in self.mechanism.points.items()}
 
-    def points_near(self, solids: Iterable[str]) -> dict[str, Vec]:
-        """The named points, with those of these solids' joints first."""
-        solids = set(solids)
-        own = {self.placed[name].point for name, joint in self.joints.items() if joint.at and solids & {*joint.between}}
-        return dict(sorted(self.points.items(), key=lambda item: item[1] not in own))
+    def points_near(self, solids: Iterable[str]) -> list[tuple[str | None, Vec]]:
+        """Points by which to place a motion of these solids: named ones first, and their own joints' before others."""
+        own = {self.placed[joint.name].point: None for solid in solids for joint in self.joints_of[solid] if joint.at}
+        named = sorted(self.points.items(), key=lambda item: item[1] not in own)[:_CANDIDATE_POINTS]
+        return [*named, *((None, point) for point in list(own)[:_CANDIDATE_POINTS])]
 
-    def rates(self, freedom: Freedom) -> list[Row]:
-        """The rates of an input or an output, in rad and mm. A screw named alone counts by its rotation."""
+    def rates(self, freedom: Freedom) -> list[Rate]:
+        """Those of an input or an output. A screw named alone counts by its rotation."""
         placed, between = self.placed[freedom.joint], self.joints[freedom.joint].between
-        gauges = []
+        rates = []
         for part in placed.freedoms:
-            if part.code[0] in "RH" and freedom.motion != "translation":
-                gauges.append(Screw.couple(part.direction))
-            elif part.code[0] in "TH" and freedom.motion != "rotation":
-                gauges.append(Screw.line(part.direction, placed.point))
-        return [form for gauge in gauges if (form := self.form(gauge, between))]
+            turns = part.code[0] == "R" or (part.code[0] == "H" and freedom.motion != "translation")
+            if freedom.motion in (None, "rotation" if turns else "translation"):
+                gauge = Screw.couple(part.direction) if turns else Screw.line(part.direction, placed.point)
+                rates.append(Rate(freedom.joint, turns, triple(part.direction), self.form(gauge, between)))
+        return [rate for rate in rates if rate.form]
+
+    def rates_of(self, freedoms: Iterable[Freedom]) -> list[Rate]:
+        return [rate for freedom in freedoms for rate in self.rates(freedom)]
 
     def relative_twists(self, between: tuple[str, str]) -> list[Screw]:
         """Twists that span the motions of the first solid relative to the second."""

@@ -1,0 +1,115 @@
+"""The static unknowns that equilibrium leaves undetermined, and the geometric conditions that they stand for."""
+
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Literal, TypeAlias
+
+from .echelon import Row
+from .exact import ONE, precision
+from .joints import KINDS
+from .placement import Placed
+from .screws import Triple, Vec, across, cross, dot, minus, triple
+from .structure import Structure
+from .system import System
+
+MAX_CONDITIONS = 24
+Nature: TypeAlias = Literal["parallel", "perpendicular", "angle", "coaxial", "centre-distance", "distance"]
+
+
+@dataclass(frozen=True)
+class Unknown:
+    """A component of the action of a joint's second solid on its first, at the joint's point.
+
+    `letter` is one of X Y Z L M N: in the ground's base or, if `local`, in the joint's own.
+    """
+
+    joint: str
+    letter: str
+    local: bool
+    direction: Triple
+
+    @property
+    def is_force(self) -> bool:
+        return self.letter in "XYZ"
+
+
+@dataclass(frozen=True)
+class Condition:
+    """One degree of hyperstatism: a defect along or about `unknown.direction` would strain `joints`."""
+
+    unknown: Unknown
+    joints: tuple[str, ...]
+    nature: Nature
+
+
+def _unknown(system: System, index: int) -> Unknown:
+    joint, component = system.unknowns[index]
+    local = not system.placed[joint.name].follows_base
+    axis = "xyz".index(component.code[1]) if local else component.direction.index(max(component.direction))
+    return Unknown(joint.name, ("LMN" if component.code[0] == "R" else "XYZ")[axis], local, triple(component.direction))
+
+
+def _loaded(system: System) -> list[int]:
+    return sorted(system.statics.typical_solution(len(system.unknowns)))
+
+
+def undetermined(structure: Structure) -> list[Unknown]:
+    with precision(structure.system.digits):
+        return [_unknown(structure.system, index) for index in _loaded(structure.system)]
+
+
+def _main_direction(placed: Placed) -> Vec | None:
+    needs = KINDS[placed.kind].needs
+    return placed.frame[2] if "normal" in needs else placed.frame[0] if "axis" in needs else None
+
+
+def _angular_nature(joints: list[Placed], about: Vec) -> Nature:
+    directions = [line for placed in joints if (line := _main_direction(placed)) and not dot(line, about)]
+    skew = [(first, second) for first, second in combinations(directions, 2) if any(cross(first, second))]
+    if len(directions) < 2 or any(dot(first, second) for first, second in skew):
+        return "angle"
+    return "perpendicular" if skew else "parallel"
+
+
+def _linear_nature(joints: list[Placed], along: Vec) -> Nature:
+    if len(joints) != 2 or any(placed.kind not in ("pivot", "pivot-glissant", "helicoidale") for placed in joints):
+        return "distance"
+    first, second = joints
+    axis = first.frame[0]
+    if any(cross(axis, second.frame[0])) or dot(axis, along):
+        return "distance"
+    return "centre-distance" if any(across(minus(second.point, first.point), axis)) else "coaxial"
+
+
+def _condition(system: System, index: int, stress: Row) -> Condition:
+    unknown = _unknown(system, index)
+    names = tuple(dict.fromkeys(system.unknowns[loaded][0].name for loaded in sorted(stress)))
+    nature = _linear_nature if unknown.is_force else _angular_nature
+    return Condition(
+        unknown, names, nature([system.placed[name] for name in names], system.unknowns[index][1].direction)
+    )
+
+
+def conditions(structure: Structure) -> list[Condition]:
+    """h unknowns whose values would fix all the others; none when h is beyond MAX_CONDITIONS.
+
+    Forces are chosen first, so that what is left are pure couples, which stand for angles alone.
+    """
+    system = structure.system
+    if not 0 < structure.h <= MAX_CONDITIONS:
+        return []
+    with precision(system.digits):
+        ranks = {name: rank for rank, name in enumerate(system.joints)}
+        order = sorted(
+            _loaded(system), key=lambda i: (system.unknowns[i][1].code[0] == "R", -ranks[system.unknowns[i][0].name])
+        )
+        fixed = system.statics.copy()
+        chosen = [index for index in order if fixed.rank < len(system.unknowns) and fixed.add({index: ONE})]
+        found = []
+        for index in sorted(chosen):
+            rest = system.statics.copy()
+            for other in chosen:
+                if other != index:
+                    rest.add({other: ONE})
+            found.append(_condition(system, index, rest.typical_solution(len(system.unknowns))))
+    return found
