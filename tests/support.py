@@ -1,8 +1,15 @@
 """Helpers shared by the tests."""
 
+import io
 import os
+import shutil
+from contextlib import redirect_stderr, redirect_stdout
+from pathlib import Path
 
+import pypdfium2
 import pytest
+from mecatd.app import starters
+from mecatd.app.cli import main
 from mecatd.generator.documents.pdflatex import pdflatex_works
 from mecatd.generator.draws import draw_student
 from mecatd.generator.key import Person
@@ -22,3 +29,30 @@ def variant(template, data=None, seed="test", **options):
 def expected_answers(template, data=None, seed="test", **options):
     """The key's answers by question name, with these data pinned."""
     return {question.name: question.expected for question in variant(template, data, seed, **options).questions}
+
+
+def write_winch_sheet(folder, settings="", exercise=""):
+    """A sheet on the starter template, as a teacher's own, in this folder."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for suffix in ("py", "jinja"):
+        shutil.copy(Path(starters.__file__).with_name(f"winch.{suffix}"), folder)
+    sheet = folder / "td.toml"
+    sheet.write_text(f'title = "TD"\n{settings}\n[[exercise]]\ntemplate = "winch.py"\n{exercise}\n', encoding="utf-8")
+    return sheet
+
+
+def run_cli(*words):
+    """The exit status, standard output and standard error of a mecatd command."""
+    out, err = io.StringIO(), io.StringIO()
+    with redirect_stdout(out), redirect_stderr(err):
+        try:
+            status = main([str(word) for word in words])
+        except SystemExit as stop:
+            status = stop.code
+    return status, out.getvalue(), err.getvalue()
+
+
+def pdf_pages(pdf):
+    """The text of each page of a PDF, given as a path or as bytes."""
+    with pypdfium2.PdfDocument(pdf) as document:
+        return [page.get_textpage().get_text_range() for page in document]

@@ -17,6 +17,9 @@ from .guesses import WINDOW, TooManyGuesses
 from .practice import fresh_variant
 from .workspace import Workspace, cached_svg, drawing_name
 
+MAX_ANSWER = 1000  # characters
+MAX_HAND_INS = 300  # of one variant: every one is kept, so their number must be bounded
+
 pages = Blueprint("student", __name__)
 _HTML = HtmlWriter(lambda drawing: url_for("student.figure", name=drawing_name(drawing)))
 
@@ -41,6 +44,8 @@ def _sent(space: Workspace) -> dict[str, str]:
     """The form's answers, unless they are for a practice variant that has since been replaced."""
     if request.form.get("round", str(space.round.number)) != str(space.round.number):
         abort(409)
+    if any(len(text) > MAX_ANSWER for text in request.form.values()):
+        abort(413)
     return {q.id: request.form[q.id].strip() for q in space.variant.questions if q.id in request.form}
 
 
@@ -56,6 +61,7 @@ def _helpers() -> dict[str, object]:
         "is_prompt": lambda part: isinstance(part, Prompt),
         "reading_of": _reading,
         "booklet": booklet,
+        "max_answer": MAX_ANSWER,
         "verdicts": words()["verdicts"],
     }
 
@@ -137,6 +143,8 @@ def hand_in() -> Response | tuple[str, int]:
         repeated = bool(space.hand_ins) and space.hand_ins[-1].answers == answers
         if space.is_open and not any(answers.values()) and not room.is_practice:
             abort(422)
+        if len(space.hand_ins) >= MAX_HAND_INS and not repeated:
+            abort(429)
         kept = room.store.hand_in(space.owner.id, space.round.number, answers) if space.is_open or repeated else None
     if kept is None:
         return _sheet(space, answers, late=True), 403

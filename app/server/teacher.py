@@ -3,7 +3,6 @@
 import datetime
 import hmac
 import io
-import threading
 import zipfile
 
 from flask import Blueprint, abort, flash, redirect, render_template, request, send_file, session, url_for
@@ -13,13 +12,13 @@ from ...generator.errors import InputError
 from ...graders import summary
 from ...graders.grades import words
 from ...graders.overrides import set_override
+from ...graders.results.mark_tables import MARKS_CSV, MARKS_XLSX, MOODLE_CSV
 from ..grading import RESULT_FILES, grade_folder
 from .classroom import classroom
 from .store import DATABASE
 
 pages = Blueprint("teacher", __name__, url_prefix="/enseignant")
-_GRADING = threading.Lock()
-_TABLES = ("notes.csv", "notes.xlsx", "notes-moodle.csv")
+_TABLES = (MARKS_CSV, MARKS_XLSX, MOODLE_CSV)
 
 
 def _is_token(text: str) -> bool:
@@ -100,15 +99,14 @@ def _download(content: bytes, name: str) -> Response:
 def results() -> Response:
     """One table, or with no name every result, corrected copies included."""
     folder, name = classroom().folder, request.form.get("file", "")
-    with _GRADING:
-        grade_folder(folder, engine="none" if name in _TABLES else "auto")
-        if name in _TABLES:
-            return _download((folder / name).read_bytes(), name)
-        buffer = io.BytesIO()
-        with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-            for path in (*(folder / name for name in RESULT_FILES), *folder.glob("retours/*.pdf")):
-                if path.is_file():
-                    archive.write(path, path.relative_to(folder))
+    grade_folder(folder, engine="none" if name in _TABLES else "auto")
+    if name in _TABLES:
+        return _download((folder / name).read_bytes(), name)
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for path in (*(folder / name for name in RESULT_FILES), *folder.glob("retours/*.pdf")):
+            if path.is_file():
+                archive.write(path, path.relative_to(folder))
     return _download(buffer.getvalue(), "resultats.zip")
 
 

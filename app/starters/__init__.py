@@ -1,0 +1,1 @@
+"""What `mecatd new` copies."""
