@@ -12,9 +12,9 @@ from typing import Literal, TypeAlias
 from ..joints import KINDS
 from ..mechanism import Freedom
 from ..parametric.bases import AXES, Vec
-from ..parametric.checks import numbers
-from ..parametric.freedoms import freedom_of
+from ..parametric.freedoms import measures
 from ..parametric.model import Load, Model, ModelJoint
+from ..parametric.motion import numbers
 from ..parametric.poly import ONE, named, poly
 from .geometry import Triad, pose_of, triad, unit
 
@@ -155,7 +155,8 @@ def _load(model: Model, load: Load) -> Action:
 
 def _driven(model: Model) -> Iterator[tuple[ModelJoint, bool, Vec, str]]:
     """Each input freedom: its joint, whether it slides, its direction, and the name that the file gives its effort."""
-    names = {freedom_of(model, name): model.variables[name].effort for name in model.inputs}
+    named_inputs = [name for name in model.inputs if model.variables[name].effort and name in measures(model)]
+    names = {measures(model)[name].freedom: model.variables[name].effort for name in named_inputs}
     for freedom in model.driven:
         joint = next(joint for joint in model.joints if joint.name == freedom.joint)
         letters = {"rotation": "RH", "translation": "TH", None: "RTH"}[freedom.motion]

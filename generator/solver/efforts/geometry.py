@@ -6,8 +6,8 @@ from fractions import Fraction
 import numpy as np
 
 from ..parametric.bases import AXES, Vec
-from ..parametric.checks import numbers
 from ..parametric.model import Model
+from ..parametric.motion import numbers
 from ..parametric.numeric import Array, Values, drawn_pose
 from ..parametric.poly import ONE, Poly, poly
 

@@ -53,6 +53,11 @@ def _imposed(model: Model) -> dict[str, Poly]:
     return imposed
 
 
+def is_imposed(model: Model) -> bool:
+    """Whether the speed of every input is given."""
+    return all(model.variables[name].speed for name in model.inputs)
+
+
 def _under_motion(model: Model, vector: Vec) -> Vec:
     imposed = _imposed(model)
     return model.bases.gathered(Vec({name: size.replaced(imposed) for name, size in vector.terms.items()}))

@@ -9,8 +9,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ..parametric.bases import Vec
-from ..parametric.checks import numbers
 from ..parametric.model import Model
+from ..parametric.motion import numbers
 from ..parametric.numeric import Array, size
 from .actions import Action, unit_of
 from .equations import Theorem, external

@@ -12,7 +12,7 @@ from mecatd.generator.mechanism_file.parametric import model_from_text
 from mecatd.generator.solver.efforts.numbered import numbered_model
 from mecatd.generator.solver.efforts.study import statics
 from mecatd.generator.solver.joints import KINDS, STANDARD_KINDS
-from mecatd.generator.solver.parametric.checks import numbers
+from mecatd.generator.solver.parametric.motion import numbers
 from mecatd.generator.solver.placement import place
 from mecatd.generator.solver.structure import analyse
 

@@ -1,0 +1,114 @@
+"""The dynamics of a mechanism under its imposed motion, written up: Huygens, kinetics, the theorems chosen, results."""
+
+from functools import lru_cache
+from pathlib import Path
+
+from ...generator.documents.model import Block
+from ...generator.documents.text import render_blocks
+from ...generator.solver.efforts.equations import moment_at
+from ...generator.solver.efforts.growth import growth
+from ...generator.solver.efforts.kinetics import Kinetics, is_imposed
+from ...generator.solver.efforts.study import MAX_SOLIDS, Efforts, dynamics
+from ...generator.solver.parametric.model import Model
+from ._efforts import Maths
+from .statics import loads_blocks, results_blocks, route_blocks, wanted_blocks, wrenches_blocks
+
+_TEXT = Path(__file__).with_suffix(".jinja")
+
+
+def _piece(piece: str, efforts: Efforts, **context: object) -> list[Block]:
+    return render_blocks(_TEXT, piece=piece, efforts=efforts, model=efforts.model, maths=Maths(efforts), **context)
+
+
+def _kinetics(efforts: Efforts, solid: str) -> Kinetics:
+    return next(each for each in efforts.kinetics if each.mass.solid == solid)
+
+
+@lru_cache(maxsize=256)
+def motion_blocks(efforts: Efforts) -> list[Block]:
+    """The motion that is imposed."""
+    return _piece("motion", efforts)
+
+
+@lru_cache(maxsize=256)
+def masses_blocks(efforts: Efforts) -> list[Block]:
+    """The masses and inertias, as data."""
+    return _piece("masses", efforts)
+
+
+@lru_cache(maxsize=256)
+def huygens_blocks(efforts: Efforts, solid: str) -> list[Block]:
+    body = _kinetics(efforts, solid)
+    return _piece("huygens", efforts, body=body, arm=efforts.model.vector(body.mass.at, body.mass.centre))
+
+
+@lru_cache(maxsize=256)
+def acceleration_blocks(efforts: Efforts, solid: str) -> list[Block]:
+    body = _kinetics(efforts, solid)
+    return _piece("acceleration", efforts, body=body, position=efforts.model.position(body.mass.centre))
+
+
+@lru_cache(maxsize=256)
+def central_moment_blocks(efforts: Efforts, solid: str, kind: str) -> list[Block]:
+    """`kind` is "kinetic" or "dynamic"."""
+    return _piece(kind, efforts, body=_kinetics(efforts, solid))
+
+
+@lru_cache(maxsize=256)
+def moved_moment_blocks(efforts: Efforts, solid: str, kind: str, point: str) -> list[Block]:
+    body = _kinetics(efforts, solid)
+    moment = moment_at(
+        efforts.model, point, body.kinetic_wrench if kind == "kinetic" else body.dynamic_wrench, body.mass.centre
+    )
+    arm = efforts.model.vector(point, body.mass.centre)
+    return _piece("moved", efforts, body=body, kind=kind, point=point, arm=arm, moment_vector=moment)
+
+
+def _body_blocks(efforts: Efforts, body: Kinetics) -> list[Block]:
+    """Its dynamic moment is moved to each point where a theorem needs it."""
+    mass = body.mass
+    routes = filter(None, map(efforts.route, efforts.wanted))
+    theorems = [equation.theorem for route in routes for equation in route.equations]
+    points = dict.fromkeys(t.point for t in theorems if mass.solid in t.solids and t.point and t.point != mass.centre)
+    blocks = _piece("body", efforts, body=body)
+    if mass.inertia and mass.at != mass.centre:
+        blocks += huygens_blocks(efforts, mass.solid)
+    blocks += acceleration_blocks(efforts, mass.solid)
+    for kind in ("kinetic", "dynamic") if mass.inertia else ("point",):
+        blocks += central_moment_blocks(efforts, mass.solid, kind)
+    return blocks + [block for point in points for block in moved_moment_blocks(efforts, mass.solid, "dynamic", point)]
+
+
+@lru_cache(maxsize=256)
+def kinetics_blocks(efforts: Efforts) -> list[Block]:
+    """From each solid's mass to its dynamic moments."""
+    return [block for body in efforts.kinetics for block in _body_blocks(efforts, body)]
+
+
+@lru_cache(maxsize=256)
+def growth_blocks(efforts: Efforts, wanted: str, datum: str = "") -> list[Block]:
+    """When an effort grows with the speed. Empty unless the speed alone changes it."""
+    found = growth(efforts, wanted, datum)
+    return _piece("growth", efforts, wanted=wanted, growth=found) if found else []
+
+
+def dynamics_study(model: Model | None) -> list[Block]:
+    if model is None or not (model.masses and model.inputs) or len(model.solids) > MAX_SOLIDS:
+        return []
+    efforts = dynamics(model)
+    numerical = is_imposed(model)
+    literal = [block for name in efforts.wanted for block in route_blocks(efforts, name)]
+    return _piece(
+        "study",
+        efforts,
+        motion_text=motion_blocks(efforts),
+        masses=masses_blocks(efforts),
+        # The section on statics has given the actions, where there is one.
+        actions=[] if model.loads or model.gravity else loads_blocks(efforts) + wrenches_blocks(efforts),
+        kinetics=kinetics_blocks(efforts),
+        state=efforts.state() if numerical else None,
+        wanted=wanted_blocks(efforts, {name: growth_blocks(efforts, name) for name in efforts.wanted})
+        if numerical
+        else literal,
+        results=results_blocks(efforts, literal=False) if numerical else [],
+    )
