@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import unicodedata
 from pathlib import Path
 
@@ -37,11 +38,22 @@ def _encodings(raw: bytes) -> tuple[str, ...]:
     return ("utf-8", "cp1252")
 
 
+def is_mostly_utf8(raw: bytes) -> bool:
+    """It holds an accented letter in UTF-8, which no French text in a code page does."""
+    return re.search(rb"\xc3[\x80-\xbf]|\xc2[\xb0-\xb5]", raw) is not None
+
+
+def _mixed(raw: bytes) -> str:
+    """UTF-8 into which some cp1252 was pasted."""
+    text = raw.decode("utf-8", "surrogateescape")
+    return re.sub("[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252"), text)
+
+
 def decode(raw: bytes, source: str) -> str:
     """UTF-8, UTF-16 or cp1252 text, with composed accents and plain line ends."""
     for encoding in _encodings(raw):
         try:
-            text = raw.decode(encoding)
+            text = _mixed(raw) if encoding == "cp1252" and is_mostly_utf8(raw) else raw.decode(encoding)
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
