@@ -62,6 +62,11 @@ class Canvas:
     def circle(self, centre: Point, radius: float, pen: Pen = FINE) -> None:
         self.shapes.append(Circle(centre, radius, pen))
 
+    def lozenge(self, centre: Point, half_width: float, radius: float, pen: Pen = FINE) -> None:
+        """A box with round ends, for a name too long for a circle."""
+        ends = ((centre[0] + half_width - radius, centre[1]), -90), ((centre[0] - half_width + radius, centre[1]), 90)
+        self.polygon((polar(end, radius, start + 15 * step) for end, start in ends for step in range(13)), pen)
+
     def dot(self, centre: Point, colour: str = BLACK, radius: float = 0.5) -> None:
         self.circle(centre, radius, Pen(colour, THIN, colour))
 
@@ -138,7 +143,8 @@ class Canvas:
     def _place(self, request: _Request, pieces: Array, taken: Sequence[Array]) -> None:
         half = half_size(request.tex, request.size)
         radius = max(2.3, math.hypot(*half) + 0.2)
-        half = (radius, radius) if request.circled else half
+        if request.circled:
+            half = (radius, radius) if radius < 3.2 else (half[0] + 1.5, 2.6)
         clear = (half[0] + _CLEARANCE, half[1] + _CLEARANCE)
         turns = np.arange(-7, 9) * 22.5
         angles = np.radians(turns + (45 if request.towards is None else request.towards))
@@ -162,8 +168,10 @@ class Canvas:
         _, gap, centre, anchor, edge = best
         if gap > _LEADER_FROM:
             self.line((_point(anchor), _point(edge)), Pen(GREY, 0.12))
-        if request.circled:
+        if request.circled and half[0] == half[1]:
             self.circle(_point(centre), radius, Pen(request.colour, 0.25, WHITE))
+        elif request.circled:
+            self.lozenge(_point(centre), *half, Pen(request.colour, 0.25, WHITE))
         self.text(_point(centre), request.tex, request.colour, request.size)
 
     def finish(self) -> Drawing:

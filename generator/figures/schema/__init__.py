@@ -7,9 +7,10 @@ from msgspec.structs import replace
 from ...solver.mechanism import Joint, Mechanism, vector
 from ..canvas import Canvas, shrunk
 from ..drawing import Drawing
+from ..lettering import base_names
 from ..palette import solid_colour
 from .layout import lay_out
-from .marks import Marker, base_names
+from .marks import Marker
 from .painting import name_joints, name_points, number_solids, paint_base, paint_solids
 from .views import VIEW_NAMES
 

@@ -6,9 +6,9 @@ a plate never hides the ball that rests on it.
 
 import math
 
+from ..space import OUT, Vec
 from .sites import CUP, HALF, RADIUS, sideways
 from .sketch import Sketch, arc
-from .space import OUT, Vec
 
 _OPENING = 48.0  # degrees on each side of the ball's stem
 

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...solver.mechanism import Mechanism
+from ..space import Vec, vec
 from .orienting import oriented
 from .routing import Wiring, wired
 from .sites import Site, by_solid, sites_of
-from .space import Vec, vec
 from .spreading import spread
 from .views import View, ranked_views
 

@@ -7,26 +7,15 @@ from itertools import product
 from ...solver.mechanism import AngleMark, LengthMark, LoadMark, Mechanism
 from ..canvas import Canvas, between, heading
 from ..drawing import Pen
-from ..lettering import arrow_tex, name_tex
+from ..lettering import arrow_tex, base_names, name_tex
 from ..palette import BLACK, GREY
+from ..space import RIGHT, UP, Vec, page_cosine, vec
 from .layout import Layout
 from .sites import sideways
 from .sketch import arc
-from .space import AXES, RIGHT, UP, Vec, page_cosine, vec
 
 _RAY = 21.0
 _FORCE = 11.0
-
-
-def base_names(mechanism: Mechanism) -> list[str]:
-    """The names of the ground's three vectors: x0, y0, z0 if other bases are numbered, else x, y, z."""
-    fixed = [(item.name, vec(item.vector).unit()) for item in mechanism.directions if item.solid == mechanism.ground]
-    numbered = any(item.name[-1:].isdigit() for item in mechanism.directions)
-    index = mechanism.ground if numbered and mechanism.ground.isdigit() else ""
-    return [
-        next((name for name, vector in fixed if vector.dot(axis) > 1 - 1e-9), letter + index)
-        for letter, axis in zip("xyz", AXES, strict=True)
-    ]
 
 
 class Marker:

@@ -3,9 +3,9 @@
 from collections.abc import Container, Iterable, Sequence
 from itertools import pairwise
 
+from ..space import Vec, distance_between
 from .ports import CLEARANCE
 from .sites import Body, Site
-from .space import Vec, distance_between
 
 CROSSING = 12.0  # costs are in mm of line that one would draw to avoid the fault
 TOUCHING = 40.0

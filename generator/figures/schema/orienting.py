@@ -5,8 +5,8 @@ from typing import TypeAlias
 
 from msgspec.structs import replace
 
+from ..space import OUT, RIGHT, UP, ZERO, Vec, perpendicular
 from .sites import BALLS, FLEXURES, PLATES, SLEEVES, WHEELS, Site, by_solid, sideways
-from .space import OUT, RIGHT, UP, ZERO, Vec, perpendicular
 from .views import View
 
 Frame: TypeAlias = tuple[Vec, ...]

@@ -11,11 +11,11 @@ from ..collisions import outline
 from ..drawing import Pen, Point
 from ..lettering import arrow_tex, name_tex
 from ..palette import AXIS, BLACK, GREY, THICK, THIN, WHITE
+from ..space import Vec, crossing, distance_to
 from .layout import Layout
 from .routing import HATCH_HALF
 from .sites import ANYWHERE, RADIUS, WHEELS, Site, by_solid
 from .sketch import Sketch
-from .space import Vec, crossing, distance_to
 from .spreading import is_misplaced
 from .symbols import PAINTERS
 from .views import View

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ..space import ZERO, Vec, distance_to, page_cosine
 from .orienting import Frame
 from .sites import FLEXURES, PLATES, SLEEVES, Body, Site
-from .space import ZERO, Vec, distance_to, page_cosine
 
 CLEARANCE = 1.2  # mm kept between a line and a symbol
 _LONGEST = 14.0

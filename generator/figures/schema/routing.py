@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count, pairwise, permutations, product
 
+from ..space import RIGHT, UP, Vec, page_cosine
 from .obstacles import PIERCING, Obstacles
 from .orienting import Frame
 from .ports import Port, free_port, ports, stem, takes_any_line
 from .sites import BALLS, SLEEVES, Body, Site, by_solid
-from .space import RIGHT, UP, Vec, page_cosine
 
 _ELBOW = 5.0
 _SLANT = 16.0

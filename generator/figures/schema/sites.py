@@ -9,7 +9,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ...solver.mechanism import Joint, Mechanism
-from .space import AXES, OUT, ZERO, Vec, perpendicular, vec
+from ..space import AXES, OUT, ZERO, Vec, perpendicular, vec
 
 RADIUS = 2.5  # of the basic circle, in mm
 HALF = 5.0  # half the length of a sleeve or of a plate

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from ..canvas import Canvas, between, ellipse_arc
 from ..drawing import Pen, Point
 from ..palette import THICK, WHITE
+from ..space import Vec
 from .ports import Port
 from .sites import Site
-from .space import Vec
 
 
 def arc(centre: Vec, u: Vec, v: Vec, start: float = 0, end: float = 360) -> list[Point]:

@@ -4,9 +4,9 @@ import math
 from itertools import combinations
 
 from ..palette import WHITE
+from ..space import OUT, RIGHT, UP, Vec, page_cosine
 from .sites import HALF, RADIUS, sideways
 from .sketch import Sketch, arc
-from .space import OUT, RIGHT, UP, Vec, page_cosine
 
 _DETAIL = 0.3  # the width of threads and diagonals
 

@@ -5,8 +5,8 @@ from itertools import product
 
 from msgspec.structs import replace
 
+from ..space import RIGHT, UP, ZERO, Vec, distance_between, distance_to, perpendicular
 from .sites import ANYWHERE, BALLS, HALF, RADIUS, SLEEVES, WHEELS, Body, Site, sideways
-from .space import RIGHT, UP, ZERO, Vec, distance_between, distance_to, perpendicular
 from .views import View
 
 _GAP = 4.0

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from ..drawing import Pen
 from ..palette import BLACK, GREY, THIN
+from ..space import Vec, page_cosine
 from .contacts import draw_annular, draw_ball, draw_line_contact, draw_planes, draw_point_contact
 from .sites import BALLS, FLEXURES, RADIUS, SLEEVES, SPRING, WHEELS, sideways
 from .sketch import Sketch, arc
 from .sleeves import draw_sleeve
-from .space import Vec, page_cosine
 
 
 def _weld(sketch: Sketch) -> None:

@@ -8,8 +8,8 @@ import numpy as np
 from msgspec.structs import replace
 
 from ...errors import InputError, suggestion
+from ..space import AXES, ZERO, Vec, perpendicular
 from .sites import ANYWHERE, FLEXURES, PLATES, SLEEVES, WHEELS, Site
-from .space import AXES, ZERO, Vec, perpendicular
 
 _SPACING = 24.0  # mm wanted on the page between two symbols
 _MARGINS = (34.0, 28.0)  # mm that symbols, hatching and labels add around the joints' centres

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from msgspec import Struct
 
-from ...solver.mechanism import Vector, floats
-from ..drawing import Point
+from ..solver.mechanism import Vector, floats
+from .drawing import Point
 
 ALIGNED = 0.9995  # the cosine above which two directions are drawn as one
 
