@@ -56,3 +56,15 @@ def pdf_pages(pdf):
     """The text of each page of a PDF, given as a path or as bytes."""
     with pypdfium2.PdfDocument(pdf) as document:
         return [page.get_textpage().get_text_range() for page in document]
+
+
+def words_outside_margins(pdf):
+    """The text that reaches into the 20 mm side margins by more than 1 mm."""
+    edge = 19 * 72 / 25.4
+    with pypdfium2.PdfDocument(pdf) as document:
+        strips = [
+            page.get_textpage().get_text_bounded(left, 0, left + edge, page.get_height())
+            for page in document
+            for left in (0, page.get_width() - edge)
+        ]
+    return "".join(strips).split()

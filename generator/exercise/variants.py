@@ -1,6 +1,7 @@
 """Draws one variant of a template, and freezes it into the key's plain data."""
 
 import random
+import time
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
@@ -19,6 +20,7 @@ from .template import Template, author_error
 from .terms import Term
 
 MAX_DRAWS = 3000
+_PATIENCE = 20  # seconds of processor time before pins are called impossible; it never changes which variant is drawn
 _ROLES = ("title", "text", "question", "solution", "option", "mistake")
 
 
@@ -27,8 +29,10 @@ def draw_exercise(template: Template, spec: ExerciseSpec, seed: str) -> Exercise
     rng = random.Random(seed)
     reasons: Counter[str] = Counter()
     seen: dict[str, object] = {}
-    built = 0
+    built, started = 0, time.thread_time()
     for _ in range(MAX_DRAWS):
+        if spec.data and reasons and time.thread_time() - started > _PATIENCE:
+            break
         exercise = Exercise(rng, spec.data, spec.difficulty, spec.notation)
         try:
             template.build(exercise)

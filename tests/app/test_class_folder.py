@@ -1,0 +1,133 @@
+import errno
+import json
+import pathlib
+
+import pytest
+from support import pdf_pages, run_cli, write_winch_sheet
+
+
+@pytest.fixture
+def generate(tmp_path):
+    def run(*options, settings="", exercise="", engine="none"):
+        sheet = write_winch_sheet(tmp_path, settings, exercise)
+        return run_cli("generate", sheet, "--out", tmp_path / "class", "--engine", engine, *options)
+
+    return run
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return tmp_path / "class"
+
+
+def key(folder):
+    return json.loads((folder / "key.json").read_text(encoding="utf-8"))
+
+
+def snapshot(folder):
+    return {path: (path.read_bytes(), path.stat().st_mtime_ns) for path in folder.rglob("*") if path.is_file()}
+
+
+def test_folder_follows_the_contract(generate, folder):
+    assert generate("--count", 2, engine="embedded")[0] == 0
+    pages = {f"{kind}/00{n}.{suffix}" for kind in ("sujets", "corriges") for n in (1, 2) for suffix in ("tex", "pdf")}
+    written = {path.relative_to(folder).as_posix() for path in snapshot(folder) if path.name[0] != "."}
+    assert written == pages | {"key.json", "sujets.pdf", "corriges.pdf", "reponses.xlsx"}
+    assert key(folder)["format"] == 1
+    assert {"id", "template", "kind", "points", "answer"} <= set(key(folder)["students"][0]["questions"][0])
+    assert "sans glisser" not in "".join(pdf_pages(folder / "sujets.pdf"))
+
+
+def test_a_latecomer_rebuilds_one_student(generate, folder):
+    generate("--count", 2, engine="embedded")
+    students, pages = key(folder)["students"], snapshot(folder / "sujets") | snapshot(folder / "corriges")
+    assert generate("--count", 3, engine="embedded")[0] == 0
+    assert key(folder)["students"][:2] == students
+    assert pages.items() <= snapshot(folder).items()
+    assert "Sujet 3" in pdf_pages(folder / "sujets.pdf")[4]
+
+
+def test_seed_is_random_unless_given(generate, folder):
+    generate("--count", 1)
+    first = key(folder)["seed"]
+    (folder / "key.json").unlink()
+    generate("--count", 1)
+    assert len(first) >= 32 and key(folder)["seed"] != first
+
+
+@pytest.mark.parametrize("change", [{"exercise": "points = 3"}, {"settings": 'header = "PCSI"'}, {"seed": "b"}])
+def test_a_key_that_differs_is_left_alone(generate, folder, change):
+    generate("--count", 2, "--seed", "a")
+    before = snapshot(folder)
+    status, _, error = generate("--count", 2, "--seed", change.pop("seed", "a"), **change)
+    assert status == 2 and "--force" in error
+    assert snapshot(folder) == before
+
+
+def test_force_keeps_the_former_key_and_answers_aside(generate, folder):
+    generate("--count", 2, "--seed", "a")
+    former = key(folder)
+    (folder / "reponses.xlsx").write_bytes(b"answers")
+    assert generate("--count", 2, "--seed", "b", "--force")[0] == 0
+    assert key(folder / "ancien-1") == former != key(folder)
+    assert (folder / "ancien-1" / "reponses.xlsx").read_bytes() == b"answers"
+
+
+def test_a_new_header_keeps_variants_and_answers(generate, folder):
+    generate("--count", 2)
+    students, table = key(folder)["students"], (folder / "reponses.xlsx").read_bytes()
+    assert generate("--count", 2, "--force", settings='header = "PCSI"')[0] == 0
+    assert (key(folder)["students"], (folder / "reponses.xlsx").read_bytes()) == (students, table)
+    assert "PCSI" in (folder / "sujets" / "001.tex").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("failure", "status"), [(OSError(errno.ENOSPC, "No space left"), 2), (KeyboardInterrupt(), 130)]
+)
+@pytest.mark.parametrize("victim", ["key.json", "002.pdf", "corriges.pdf"])
+def test_the_same_command_completes_an_interrupted_folder(generate, folder, monkeypatch, failure, status, victim):
+    write = pathlib.Path.write_bytes
+
+    def failing(path, content):
+        write(path, content[:10] if victim in path.name else content)
+        if victim in path.name:
+            raise failure
+
+    with monkeypatch.context() as patch:
+        patch.setattr(pathlib.Path, "write_bytes", failing)
+        assert generate("--count", 3, engine="embedded")[0] == status
+    assert not list(folder.rglob("*.tmp"))
+    assert generate("--count", 3, engine="embedded")[0] == 0
+    assert sum("Page 1" in page for page in pdf_pages(folder / "corriges.pdf")) == 3
+
+
+@pytest.mark.parametrize(
+    ("options", "exercise", "said"),
+    [
+        (
+            ["--count", 1],
+            '[[exercise]]\ntemplate = "gear-trian"',
+            'exercise 2: unknown template "gear-trian". Did you mean "gear-train"',
+        ),
+        (["--count", 1], '[[exercise]]\nmechanism = "absent.toml"', "no mechanism file"),
+        (["--count", 1], "[credit]\nsgin = 0.5", 'Did you mean "sign"'),
+        (["--count", 0], "", "from 1 to"),
+        (["--count", "x"], "", "--count"),
+        (["--roster", "absent.csv"], "", "absent.csv: no such file"),
+        (["--count", 1, "--engine", "latx"], "", 'Did you mean "latex"'),
+    ],
+)
+def test_a_mistake_gets_one_message_and_writes_nothing(generate, folder, options, exercise, said):
+    status, out, error = generate(*options, exercise=exercise)
+    assert (status, out, error.count("\n")) == (2, "", 1)
+    assert said in error and not folder.exists()
+
+
+@pytest.mark.parametrize(
+    ("content", "said"), [('{"format": 2, "other": 1}', "newer mecatd"), ('{"format": 1, "stu', "damaged")]
+)
+def test_an_unknown_key_is_refused(generate, folder, content, said):
+    folder.mkdir()
+    (folder / "key.json").write_text(content, encoding="utf-8")
+    for status, _, error in (generate("--count", 1, "--force"), run_cli("grade", folder), run_cli("serve", folder)):
+        assert status == 2 and said in error
