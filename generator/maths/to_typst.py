@@ -1,6 +1,7 @@
 """The maths tree as Typst."""
 
 from functools import lru_cache
+from itertools import pairwise
 
 from .escaping import typst_string
 from .reader import GRIDS, SPACES, Node, read_math
@@ -47,7 +48,7 @@ def _write(node: Node) -> str:
     if kind == "function":
         return f"op({typst_string(text)})"
     if kind == "text":
-        return f"#words({typst_string(text)})"
+        return f"#words({typst_string(text)});"
     if kind == "space":
         return f"#h({SPACES[text]}em)"
     if kind == "grid":
@@ -57,7 +58,9 @@ def _write(node: Node) -> str:
         # As in TeX, a sign alone in braces loses its spacing.
         if len(parts) == 1 and node.parts[0].kind == "sign":
             return f'class("normal", {parts[0]})'
-        return " ".join(parts) or "zws"
+        # Typst, unlike TeX, would keep a space written beside text.
+        joins = ["" if "text" in (a.kind, b.kind) else " " for a, b in pairwise(node.parts)]
+        return "".join(part + join for part, join in zip(parts, [*joins, ""], strict=False)) or "zws"
     if kind == "frac":
         fraction = f"frac({parts[0]}, {parts[1]})"
         return {"dfrac": f"display({fraction})", "tfrac": f"inline({fraction})"}.get(text, fraction)
