@@ -87,6 +87,8 @@ def notch_guide(arms: int, deflected: bool = False) -> Drawing:
     x, y = between(*bars[0][0][-2:], 1 - 2 / (height - low - (_BAR - _NECK) / 2)) if arms == 1 else bars[0][0][-1]
     if arms > 1:
         body(canvas, rectangle(x - _BAR / 2, y, x + span + _BAR / 2, y + 5.5), "1")
+    else:
+        canvas.text(between(*bars[0][0][-2:]), "1", body_pen("1").colour)
     if not deflected:
         for level in (low, high):
             witness(canvas, (-1, level), (-8, level))

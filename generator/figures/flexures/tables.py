@@ -139,8 +139,6 @@ def compound_table(counts: tuple[int, int], double: bool = False, share: float |
     ends = _compound_half(canvas, counts, shifts, 1)
     if double:
         _compound_half(canvas, counts, shifts, -1)
-    if share is not None:
-        canvas.polygon(rectangle(0, -_STAGE / 2, _SPAN - 4, _STAGE / 2), AT_REST)
     output = _stage(ends, -1)
     body(canvas, output, "1")
     left, level = output[0][0], ends[0][1] - _STAGE / 2
@@ -152,6 +150,7 @@ def compound_table(counts: tuple[int, int], double: bool = False, share: float |
         canvas.arrow((left - 9 - left / 2, level), (left, level), parts.LOAD)
         canvas.label((left - 9 - left / 2, level), "F", towards=180)
         if not double:
+            canvas.line(((0, _STAGE / 2), (0, -_STAGE / 2)), AT_REST)
             canvas.dimension((0, -_STAGE / 2), (left, -_STAGE / 2), "x", -4)
     return canvas.finish()
 
@@ -177,7 +176,7 @@ def converter(guides: int = 2, sense: int = 1, shift: float = 0) -> Drawing:
         for level in (y, rest_foot[1]):
             witness(canvas, (x + 3, level), (x + 13, level))
         low, high = sorted((y, rest_foot[1]))
-        gauge(canvas, (x + 12, low), (x + 12, high), "y" if y > rest_foot[1] else "-y")
+        gauge(canvas, (x + 12, low), (x + 12, high), "|y|")
     else:
         canvas.dimension((-_OVERHANG, 0), (-_OVERHANG, _LENGTH), "L", 3.5)
         canvas.line(((x, y), (x, _LENGTH)), AT_REST)
