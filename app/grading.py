@@ -125,10 +125,18 @@ def _keep_lost_marks(folder: Path, before: Grades, moves: Sequence[Move]) -> Ite
         )
 
 
+def _refuse_results(folder: Path, answer_paths: Sequence[Path]) -> None:
+    results = {(folder / name).resolve() for name in RESULT_FILES}
+    for path in answer_paths:
+        if path.resolve() in results:
+            raise InputError(f"{path} is a file that grading writes. Leave it out or, if it holds answers, rename it.")
+
+
 def grade_folder(
     folder: Path, answer_paths: Sequence[Path] = (), *, engine: str = "auto", progress: Progress = silent
 ) -> Graded:
     key, chosen = read_key(folder), choose_engine(engine)
+    _refuse_results(folder, answer_paths)
     with _WRITING:
         gathered = gather(folder, key, answer_paths)
         grades, before = grade_class(key, gathered.submissions, gathered.overrides, progress), read_grades(folder)

@@ -10,7 +10,7 @@ from ..generator.errors import InputError
 from ..generator.key import KEY_FILE
 from .answer_rows import AnswerRow, table_rows, text_rows
 from .answer_table import ANSWER_TABLE
-from .tables.columns import find_header
+from .tables.columns import Header, find_header
 from .tables.files import as_tables, open_class_file
 
 _SYSTEM_FILES = re.compile(r"[.~].*|__MACOSX|thumbs\.db|desktop\.ini", re.IGNORECASE)
@@ -40,11 +40,16 @@ def _file_names(path: Path) -> tuple[str, ...]:
     return tuple(dict.fromkeys(uploads or ([path.stem, bare] if bare else [path.parent.name, path.stem])))
 
 
+def _is_of_a_class(header: Header) -> bool:
+    """The line « Q3: X;Y;Z;L;M;N » of a text file is no header with a column « N »."""
+    return header.names_people and header.columns != {header.questions[0]: [0], "rank": header.columns.get("rank")}
+
+
 def _read_file(path: Path, source: str) -> list[AnswerRow]:
     content = open_class_file(path, source)
     tables = as_tables(content, source)
     headed = [(table, header) for table in tables if (header := find_header(table.rows)) and header.questions]
-    if named := [(table, header) for table, header in headed if header.names_people]:
+    if named := [(table, header) for table, header in headed if _is_of_a_class(header)]:
         return [row for table, header in named for row in table_rows(table, header)]
     if wide := [(table, header) for table, header in headed if len(header.questions) > 1]:
         table, header = wide[0]

@@ -131,13 +131,15 @@ def _copies(text: str) -> Iterator[tuple[int, dict[str, str], dict[str, list[str
 
 
 def text_rows(text: str, source: str, file_names: tuple[str, ...]) -> list[AnswerRow]:
-    """`file_names` may say whose file it is."""
+    """`file_names`, or a name alone on the first line, may say whose file it is."""
     copies, rows = list(_copies(text)), []
+    first_line = text.strip().partition("\n")[0][:100]
+    signs = (*file_names, *(() if _ANSWER_LINE.match(first_line) else (first_line,)))
     for start, titled, answers in copies:
         header = Header.of(Row(0, tuple(Cell(title) for title in titled)))
         row = Row(start, tuple(Cell(value) for value in titled.values()))
         clues, alone = _clues(header, row), len(copies) == 1
-        clues = Clues(clues.ids, clues.emails, clues.name, (*clues.hints, *(file_names if alone else ())))
+        clues = Clues(clues.ids, clues.emails, clues.name, (*clues.hints, *(signs if alone else ())))
         cells = {question: _text_cell(lines) for question, lines in answers.items()}
         time = read_times(["".join(header.values(row, "time")[:1])])[0]
         rows.append(_answer_row(clues, cells, source, time, 0 if alone else start))

@@ -65,8 +65,8 @@ def _add_latecomers(path: Path, key: Key) -> list[str]:
     if not headed:
         raise InputError(f'{path} has no column "id" any more.')
     listed = {text for t, header in headed for row in rows_under(header, t.rows) for text in header.values(row, "id")}
-    listed |= {text.zfill(len(s.id)) for text in listed if text.isdigit() for s in key.students[:1]}
-    missing = [student for student in key.students if student.id not in listed]
+    as_numbers = listed - {student.id for student in key.students}  # 007 retyped in a cell that is not text
+    missing = [s for s in key.students if s.id not in listed and s.id.lstrip("0") not in as_numbers]
     if not missing:
         return []
     table, header = headed[0]

@@ -64,7 +64,7 @@ def _recognised(entries: Sequence[Entry], known: Sequence[Person]) -> dict[Entry
         return name_key(who.name)
 
     pair(lambda who: who.number, lambda entry, person: True)
-    pair(lambda who: who.number or getattr(who, "id", ""), lambda entry, person: name(entry) == name(person))
+    pair(lambda who: who.number or getattr(who, "id", ""), lambda entry, person: True)
     pair(lambda who: who.number.lstrip("0").casefold(), lambda entry, person: name(entry) == name(person))
     pair(name, lambda e, p: _same_name(e, p) and fold(e.email) == fold(p.email) and e.name == p.name)
     pair(name, lambda e, p: _same_name(e, p) and fold(e.email) == fold(p.email))

@@ -70,7 +70,7 @@ class _Directory:
         found = [match for match in (*ids, self.by_name(clues.name) or self.by_id(clues.name)) if match]
         # A bare number may only count the rows or the files: it is believed when nothing else is said.
         hints = [text for text in clues.hints if not (found and text.isdigit() and len(text) < 3 and text[0] != "0")]
-        found += [match for text in hints if (match := self.by_id(text) or self.by_name(text))][:1]
+        found += [match for text in hints if (match := self.by_id(text) or self.by_name(text))]
         if not found:
             return self.resembling(clues), "nobody"
         common = set.intersection(*found)

@@ -1,7 +1,10 @@
 """overrides.toml: the teacher's last word, applied at every grading."""
 
+import json
 import threading
+import tomllib
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -116,29 +119,52 @@ def _spelling(table: Mapping[str, Any], name: str) -> str:
     return next((written for written in table if written.casefold() == name.casefold()), name)
 
 
+def _change(students: Any, student: str, name: str, score: float | None) -> None:
+    own = students[_spelling(students, student)]
+    if score is None:
+        own.pop(_spelling(own, name), None)
+    else:
+        own[_spelling(own, name)] = score
+
+
+def _entries(document: Mapping[str, Any]) -> dict[str, Any]:
+    return {**document, "student": {name: own for name, own in document.get("student", {}).items() if own}}
+
+
+def _edited(text: str, student: str, name: str, score: float | None) -> str | None:
+    """None if the file is laid out in such a way that the edit would change something else."""
+    import tomlkit
+
+    wanted = tomllib.loads(text)
+    students = wanted.setdefault("student", {})
+    if _spelling(students, student) in students:
+        document = tomlkit.parse(text)
+        _change(document["student"], student, name, score)
+        text = tomlkit.dumps(document)
+    else:
+        students[student] = {}
+        text += "" if score is None else f"\n[student.{json.dumps(student, ensure_ascii=False)}]\n{name} = {score}\n"
+    _change(students, student, name, score)
+    with suppress(tomllib.TOMLDecodeError):
+        return text if _entries(tomllib.loads(text)) == _entries(wanted) else None
+    return None
+
+
 def set_override(folder: Path, key: Key, student: str, question: str | None, value: float | str | None) -> None:
     """Set a question's points or, with no question, the mark. None or a blank text clears it.
 
     Safe with a web form's raw values: a bad one raises InputError and changes nothing. The teacher's comments stay.
     """
-    import tomlkit
-
     asked = Fields({question or "mark": value}, OVERRIDES_FILE)
     owner = _student(asked, student, {known.id: known for known in key.students})
     worth = {known.id: known.points for known in owner.questions}
     name = _known(asked, "question", question, worth) if question else "mark"
     cleared = value is None or not str(value).strip()
-    score = None if cleared else _score(asked, question or "mark", worth.get(name, FULL_MARK))
+    score = None if cleared else round(_score(asked, question or "mark", worth.get(name, FULL_MARK)), 2)
     start_overrides(folder)
     with _EDITING:
         read_overrides(folder, key)  # a file that the teacher left broken is reported, not rewritten
-        document = tomlkit.parse(read_text(folder / OVERRIDES_FILE))
-        students = document.setdefault("student", tomlkit.table(is_super_table=True))
-        written = _spelling(students, owner.id)
-        if written in students and score is None:
-            students[written].pop(_spelling(students[written], name), None)
-        elif written in students:
-            students[written][_spelling(students[written], name)] = round(score or 0, 2)
-        elif score is not None:
-            students[written] = {name: round(score, 2)}
-        write_atomically(folder / OVERRIDES_FILE, tomlkit.dumps(document))
+        text = _edited(read_text(folder / OVERRIDES_FILE), owner.id, name, score)
+        if text is None:
+            raise asked.error('it cannot be edited as it is laid out. Give each student a heading [student."ID"].')
+        write_atomically(folder / OVERRIDES_FILE, text)

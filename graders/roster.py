@@ -9,16 +9,15 @@ from ..generator.key import KEY_FILE, Person, read_key
 from .ids import Entry, give_ids
 from .names import fold, name_key
 from .tables.cells import Row, Table
-from .tables.columns import Header, find_header, rows_under
+from .tables.columns import Header, find_header, rows_under, shown
 from .tables.files import as_tables, open_class_file
 
 MAX_STUDENTS = 5000
 _LONGEST_NAME = 200
 _EMAIL = re.compile(r"<?([^\s<>@,;]{1,100}@[^\s<>@,;]{1,100}\.\w+)>?")
-_REMARK = re.compile(
-    r"#.*|\W*|(?:total|effectif|moyenne|nombre d|liste d|(?:edite|imprime|exporte|genere) le)(?:\b|es\b).*"
-    r"|\d+ (?:eleve|etudiant|inscrit|participant|student)\S*"
-)
+_COUNT = re.compile(r"[\W\d]*(?:(?<=\d )(?:eleve|etudiant|inscrit|participant|student)\S*)?")
+_REMARK = re.compile(r"#.*|\W*|(?:total|effectif|moyenne|nombre d|(?:edite|imprime|exporte|genere) le)\b.*")
+_NO_NUMBER = re.compile(r"[-–?.]*|n/?a|nan|null|none|aucun|inconnu|#[a-z/0]+[!?]?", re.IGNORECASE)
 _TITLE = re.compile(r"(?:liste|classe|groupe|promo|promotion|annee|semestre|lycee|iut|td|tp|class|roster)\b.*|.*:")
 _BULLET = re.compile(r"^(?:[-*•–]|\d{1,3} ?[.)-])\s+")
 
@@ -26,7 +25,8 @@ _BULLET = re.compile(r"^(?:[-*•–]|\d{1,3} ?[.)-])\s+")
 def _is_remark(row: Row) -> bool:
     """A comment, or a footer such as « Total : 24 élèves »."""
     first, *others = (cell.text for cell in row.cells if cell.text)
-    return bool(_REMARK.fullmatch(fold(first))) and not any(re.search(r"[^\W\d]", text) for text in others)
+    counts = _COUNT.fullmatch(fold(first)) and first[-1].isalpha()
+    return bool(counts or _REMARK.fullmatch(fold(first))) and all(_COUNT.fullmatch(fold(text)) for text in others)
 
 
 def _is_numbering(values: Sequence[str]) -> bool:
@@ -35,15 +35,27 @@ def _is_numbering(values: Sequence[str]) -> bool:
 
 
 def _number(text: str, place: str) -> str:
-    if re.fullmatch(r"\d[.,]\d+E\+\d+", text):
-        raise InputError(
-            f'{place}: a spreadsheet shortened this id to "{text}". Format the column as text, and export again.'
-        )
-    return re.sub(r"^(\d+)[.,]0$", r"\1", text)
+    """As the school wrote it, before a spreadsheet took it for a number."""
+    if found := re.fullmatch(r"(\d)[.,](\d+)[Ee]\+(\d\d?)", text):
+        if len(found[2]) != int(found[3]):
+            mend = "Format the column as text, and export it again."
+            raise InputError(f'{place}: a spreadsheet shortened this id to "{text}". {mend}')
+        return found[1] + found[2]
+    if re.fullmatch(r"\d{1,3}(?:[ ,]\d{3})+", text):
+        return re.sub(r"\D", "", text)
+    return "" if _NO_NUMBER.fullmatch(text) else re.sub(r"^(\d+)[.,]00?$", r"\1", text)
+
+
+def _students_only(rows: Sequence[Row]) -> list[Row]:
+    """Without remarks and headings such as « Groupe B », unless the groups are what is listed."""
+    kept = [row for row in rows if not _is_remark(row)]
+    texts = [[cell.text for cell in row.cells if cell.text] for row in kept]
+    others = [row for row, own in zip(kept, texts, strict=True) if len(own) > 1 or not _TITLE.fullmatch(fold(own[0]))]
+    return others or kept
 
 
 def _under_header(table: Table, header: Header) -> list[Entry]:
-    rows = [row for row in rows_under(header, table.rows) if not _is_remark(row)]
+    rows = _students_only(rows_under(header, table.rows))
     ranks = [value for row in rows for value in header.values(row, "rank")[:1]]
     named = any(header.name(row) for row in rows)
     # Of several columns of ids, the best that the school has filled.
@@ -53,9 +65,7 @@ def _under_header(table: Table, header: Header) -> list[Entry]:
     entries = []
     for row in rows:
         place = f"{table.source}, row {row.number}"
-        number = (
-            _number("".join(Header(header.row, {"id": [used]}).values(row, "id")), place) if used is not None else ""
-        )
+        number = "" if used is None else _number(shown(row, used), place)
         email = next((text for text in header.values(row, "email") if "@" in text), "")
         name = header.name(row)
         if len(header.row.cells) == 1 and name:  # a lone column: « Dupont, Marie » is one name
@@ -67,7 +77,7 @@ def _under_header(table: Table, header: Header) -> list[Entry]:
 
 def _plain_entry(row: Row, place: str) -> Entry:
     """With no header: an address has an @, an id comes with digits, and the first two other cells are the name."""
-    texts = [" ".join(cell.text.split()) for cell in row.cells]
+    texts = [shown(row, column) for column in range(len(row.cells))]
     email = next((found[1] for text in texts if (found := _EMAIL.search(text))), "")
     texts = [bare for text in texts if (bare := _EMAIL.sub("", _BULLET.sub("", text)).strip())]
     numbers = [
@@ -80,27 +90,35 @@ def _plain_entry(row: Row, place: str) -> Entry:
 
 
 def _plain_list(table: Table) -> list[Entry]:
-    rows = [row for row in table.rows if not _is_remark(row)]
-    while len(rows) > 1 and _is_title(rows[0], rows[1:]):
-        del rows[0]
+    rows = _students_only(table.rows)
+    rows = rows[1:] if _starts_with_title(rows) else rows
     entries = [_plain_entry(row, f"{table.source}, row {row.number}") for row in rows]
     if all(entry.name != entry.number for entry in entries) and _is_numbering([entry.number for entry in entries]):
         return [Entry(entry.name, entry.email, "", entry.place) for entry in entries]
     return entries
 
 
-def _is_title(row: Row, rest: Sequence[Row]) -> bool:
-    def has_digits(line: Row) -> bool:
-        return any(re.search(r"\d", cell.text) for cell in line.cells)
+def _starts_with_title(rows: Sequence[Row]) -> bool:
+    """« PTSI 2026 », set apart by a blank line from names that have no digit."""
+    digits = [bool(re.search(r"\d", _plain_entry(row, "").name)) for row in rows]
+    return len(rows) > 1 and digits[0] and not any(digits[1:]) and rows[1].number > rows[0].number + 1
 
-    text = fold(" ".join(cell.text for cell in row.cells).strip())
-    if _TITLE.fullmatch(text):
-        return fold(rest[-1].text(0)).split()[:1] != text.split()[:1]  # « Groupe 1 », « Groupe 2 » may be the list
-    return has_digits(row) and "@" not in text and rest[0].number > row.number + 1 and not any(map(has_digits, rest))
+
+def _header(table: Table) -> Header | None:
+    header = find_header(table.rows)
+    if not (header and header.names_people):
+        return None
+    if len(header.columns) > 1 or not header.columns.keys() & {"id", "rank", "email"}:
+        return header
+    # Mel, Ine and No are also people's names.
+    below = (
+        text for row in rows_under(header, table.rows) for role in header.columns for text in header.values(row, role)
+    )
+    return header if header.row.text(0).lower() == "id" or any(re.search(r"[\d@]", text) for text in below) else None
 
 
 def _entries(tables: Sequence[Table]) -> list[Entry]:
-    headed = [(table, header) for table in tables if (header := find_header(table.rows)) and header.names_people]
+    headed = [(table, header) for table in tables if (header := _header(table))]
     if not headed:
         return _plain_list(tables[0]) if tables else []
     entries: list[Entry] = []

@@ -25,7 +25,7 @@ def summary_lines(folder: Path, graded: Graded) -> Iterator[str]:
     yield from map(unmatched_text, graded.unmatched)
     given, total = marks(graded.grades), len(graded.grades.students)
     if given:
-        yield f"{len(given)} of {total} marked, mean {statistics.mean(given):.2f}/20. Marks are in {folder / MARKS_CSV}."
+        yield f"{len(given)} of {total} marked, mean {statistics.mean(given):.2f}/20: see {folder / MARKS_CSV}."
     else:
         yield f"None of the {total} students has an answer yet. Give the files after {folder}, or fill in its table."
     if doubtful := len(to_review(graded.grades)):

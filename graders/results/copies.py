@@ -36,6 +36,12 @@ def shortened(text: str, length: int = _LONGEST_SHOWN) -> str:
     return text if len(text) <= length else f"{text[:length]}…"
 
 
+def _typed_paragraph(typed: str) -> Paragraph:
+    """Word by word, since the spaces of a fixed-width font cannot stretch to fill a line."""
+    pieces: Line = tuple(part for word in shortened(typed).split() for part in (" ", Span("code", word)))
+    return Paragraph((words()["your_answer"], *pieces))
+
+
 def _verdict_panel(grade: QuestionGrade) -> Panel:
     label = words()["verdicts"][grade.verdict]
     verdict: Line = (Span("bold", f"{label} – {score_text(grade.points)} / {points_text(grade.out_of)}."),)
@@ -43,7 +49,7 @@ def _verdict_panel(grade: QuestionGrade) -> Panel:
         verdict = (Span("bold", f"{words()['dropped']}."), " ", words()["dropped_message"])
     elif grade.reason != grade.verdict:  # else the message only repeats the verdict
         verdict += (" ", shortened(grade.message))
-    typed = [Paragraph((words()["your_answer"], Span("code", shortened(grade.typed))))] if grade.typed.strip() else []
+    typed = [_typed_paragraph(grade.typed)] if grade.typed.strip() else []
     return Panel("note" if grade.dropped else TONES.get(grade.verdict, "note"), (*typed, Paragraph(verdict)))
 
 

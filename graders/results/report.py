@@ -52,8 +52,8 @@ def _to_settle(grades: Grades, unmatched: Sequence[Unmatched]) -> dict[str, obje
     doubtful = to_review(grades)
     return {
         "doubtful": [
-            (student.name, question.id, shortened(question.typed, 80) or "–", words()["verdicts"][question.verdict])
-            for student, question in doubtful[:_MOST_ROWS]
+            (f"{student.name} ({student.id})", q.id, shortened(q.typed, 80) or "–", words()["verdicts"][q.verdict])
+            for student, q in doubtful[:_MOST_ROWS]
         ],
         "unmatched": [
             (

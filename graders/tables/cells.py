@@ -107,6 +107,8 @@ def formula_cell(formula: str, result: Cell) -> Cell:
     """A spreadsheet takes -Z1/Z2 for a formula on its cells Z1 and Z2: the formula is the answer, not its result."""
     typed = formula.removeprefix("=").strip()
     computed = (result.text,) if result.text and not result.doubt else ()
+    if quoted := re.fullmatch(r'"([^"]*)"', typed):
+        return Cell(quoted[1])
     if re.fullmatch(r"[-+*/^()\d. ]+", typed):
         return Cell(computed[0] if computed else typed)
     # It also writes names in capitals.

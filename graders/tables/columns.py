@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ..names import words_of
-from .cells import Cell, Row
+from .cells import Row
 
 HEADER_DEPTH = 50  # rows of title that may stand above a header
-_PERSON = r"(?:eleve|etudiant|etudiante|apprenant|participant|candidat|stagiaire|student)s?(?: e)?(?: s)?"
+_PERSON = r"(?:eleve|etudiant|etudiante|apprenant|participant|candidat|stagiaire|student)s?"
+_WHOSE = rf"(?: (?:{_PERSON}|address|electronique|(?:institution|perso|universit|academi)\w*))?"
 _NUMBER = r"(?:n|no|num|numero|number|code|id|identifiant)"
 # Titles are matched whole, after `_bare`. Where a table has several columns of one role, the earlier pattern is better.
 _TITLES = (
@@ -19,19 +20,17 @@ _TITLES = (
     ("id", rf"(?:{_PERSON}|id) ?{_NUMBER}|(?:{_NUMBER} )?(?:matricule|ine|nip|sciper)|etudid"),
     ("id", r"identifiant|identifier|login|username|user name|nom utilisateur"),
     ("rank", r"n|no|num|numero|number|sujet|code"),
-    ("email", rf"(?:{_PERSON} )?(?:adresse )?(?:e ?mail|mail|courriel|mel|electronique)(?: \w+)?"),
+    ("email", rf"(?:{_PERSON} )?(?:adresse )?(?:e ?mail|mail|courriel|mel|electronique|messagerie){_WHOSE}"),
     ("first", rf"(?:{_PERSON} )?(?:prenoms?(?: s| usuel| usage| 1)?|(?:first|given) ?names?|forename)(?: {_PERSON})?"),
     ("last", rf"nom (?:famille|usage|usuel)|(?:{_PERSON} )?(?:(?:last|family) ?name|surname)"),
     ("full", rf"(?:noms? ?prenoms?|prenoms? ?noms?|nom complet|full ?name|identite)(?: s)?(?: {_PERSON})?"),
-    ("name", rf"noms?(?: {_PERSON})?|(?:{_PERSON} )?names?|nom (?:naissance|patronymique)"),
+    ("name", rf"noms?\d?(?: {_PERSON})?|(?:{_PERSON} )?names?|nom (?:naissance|patronymique)"),
     ("full", _PERSON),
     ("time", r"horodateur|horodatage|time ?stamp|heure fin|completion time|termine|completed|submitted(?: at| on)?"),
     ("time", r"date(?: heure| time| envoi| soumission| remise| depot| reponse)?|(?:soumis|envoye|rendu)"),
 )
 _PATTERNS = [(role, re.compile(pattern)) for role, pattern in _TITLES]
-_SMALL_WORDS = frozenset(
-    ["de", "d", "l", "du", "des", "le", "la", "et", "votre", "vos", "ton", "quel", "est", "your", "and"]
-)
+_SMALL_WORDS = re.compile(r"\b(?:de|d|l|du|des|le|la|et|votre|vos|ton|quel|est|your|and) ")
 _QUESTION = re.compile(r"(q|qu|question|r[ée]ponse|response|answer)[\s._-]*(?:n[°o]\s*|q)?0*(\d{1,4})(?!\d)", re.I)
 _ABOUT_AN_ANSWER = re.compile(r"\[(?:score|note|feedback|commentaires?)\]\s*$", re.I)
 _IDENTITY = frozenset(("id", "rank", "email", "first", "last", "full", "name"))
@@ -39,8 +38,8 @@ _IDENTITY = frozenset(("id", "rank", "email", "first", "last", "full", "name"))
 
 def _bare(title: str) -> str:
     """« Votre numéro d'étudiant (8 chiffres) : » is "numero etudiant"."""
-    words = words_of(re.sub(r"\(.*?\)|\[.*?\]", " ", title.replace("º", "°"))) or words_of(title)
-    return " ".join(word for word in words if word not in _SMALL_WORDS)
+    asides = r"\(.*?\)|\[.*?\]|(?<=t)[·.-]e(?:[·.-]?s)?\b"  # the last is that of « étudiant·e·s »
+    return _SMALL_WORDS.sub("", " ".join(words_of(re.sub(asides, " ", title.replace("º", "°"))) or words_of(title)))
 
 
 @lru_cache(4096)
@@ -76,8 +75,7 @@ class Header:
         return not _IDENTITY.isdisjoint(self.columns)
 
     def values(self, row: Row, role: str) -> list[str]:
-        texts = (_shown(row.cells[column]) for column in self.columns.get(role, ()) if column < len(row.cells))
-        return [" ".join(text.split()) for text in texts if text]
+        return [text for column in self.columns.get(role, ()) if (text := shown(row, column))]
 
     def name(self, row: Row) -> str:
         """« Prénom Nom » where the table has the two."""
@@ -92,11 +90,14 @@ class Header:
         )
 
 
-def _shown(cell: Cell) -> str:
-    """A name or an id that a formula computes is its result."""
-    if cell.doubt and cell.doubt.reason == "spreadsheet-formula" and len(cell.doubt.readings) > 2:
-        return cell.doubt.readings[-1]
-    return cell.text
+def shown(row: Row, column: int) -> str:
+    """A name, an id or a time, on one line. One that a formula computes is its result."""
+    text, doubt = row.text(column), row.cells[column].doubt if column < len(row.cells) else None
+    if doubt and doubt.reason == "spreadsheet-formula" and len(doubt.readings) > 2:
+        text = doubt.readings[-1]
+    if doubt and doubt.reason == "split-row" and text[:1].isdigit():  # it may be the decimals of an answer
+        return ""
+    return " ".join(re.sub(r"[\x00-\x1f\x7f]", " ", text).split())
 
 
 def find_header(rows: Sequence[Row]) -> Header | None:

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -58,7 +59,7 @@ def read_delimited(text: str, source: str) -> Table:
 
 
 def _likely_cuts(texts: Sequence[str], first: int, separator: str) -> set[int]:
-    """The cells that look like the rest of the one before: decimals, the inside of brackets, the letters of a choice."""
+    """The cells that look like the rest of the one before: decimals, what is in brackets, the letters of a choice."""
     cuts, depth = set(), 0
     for column in range(first + 1, len(texts)):
         before = texts[column - 1]
@@ -69,15 +70,26 @@ def _likely_cuts(texts: Sequence[str], first: int, separator: str) -> set[int]:
     return cuts
 
 
-def _spans(column: int, surplus: int, cuts: set[int]) -> Iterator[tuple[int, int]]:
-    """The runs of cells that may have been this column, if `surplus` of the `cuts` are closed."""
+def _spans(column: int, surplus: int, cuts: Sequence[int]) -> Iterator[tuple[int, int]]:
+    """The runs of cells that may have been this column, if `surplus` of the sorted `cuts` are closed."""
     for start in range(column, column + surplus + 1):
-        before = sum(cut < start for cut in cuts)
         for end in range(start, column + surplus + 1):
-            if end > start and end not in cuts:
+            if bisect_right(cuts, end) - bisect_right(cuts, start) < end - start:
                 break
-            if before >= start - column and sum(cut > end + 1 for cut in cuts) >= column + surplus - end:
+            before, after = bisect_left(cuts, start), len(cuts) - bisect_right(cuts, end + 1)
+            if before >= start - column and after >= column + surplus - end:
                 yield start, end
+
+
+def _cuts(texts: Sequence[str], header: Header, width: int, separator: str) -> list[int]:
+    """Where the row may have been cut by mistake."""
+    first = min(header.columns[question][0] for question in header.questions)
+    filled = max(column for column, text in enumerate(texts) if text) + 1
+    cuts = _likely_cuts(texts, first, separator) | set(range(max(width, filled), len(texts)))
+    for role in ("name", "full"):  # « Dupont, Marie »
+        following = (column + 1 for column in header.columns.get(role, ()))
+        cuts |= {cut for cut in following if separator == "," and re.fullmatch(r"[A-ZÀ-Ý][^\W\d][\w -]+", texts[cut])}
+    return sorted(cuts if len(cuts) >= len(texts) - width else cuts.union(range(first + 1, len(texts))))
 
 
 def realigned(row: Row, header: Header, width: int, separator: str) -> Row:
@@ -85,13 +97,8 @@ def realigned(row: Row, header: Header, width: int, separator: str) -> Row:
     texts, surplus = [cell.text for cell in row.cells], len(row.cells) - width
     if surplus <= 0:
         return row
-    first = min(header.columns[question][0] for question in header.questions)
-    spare = {column for column in range(width, len(texts)) if not any(texts[column:])}
-    cuts = _likely_cuts(texts, first, separator) | spare
-    if len(cuts) < surplus:
-        cuts = set(range(first + 1, len(texts)))
-    cells = list(row.cells[:first])
-    for column in range(first, width):
+    cuts, cells = _cuts(texts, header, width, separator), []
+    for column in range(width):
         spans = _spans(column, min(surplus, _MOST_SURPLUS), cuts)
         joined = (separator.join(texts[start : end + 1]).rstrip(separator) for start, end in spans)
         readings = tuple(dict.fromkeys(joined)) or (texts[column],)

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ...generator.errors import InputError
-from ...generator.files import decode, read_bytes
+from ...generator.files import decode, is_mostly_utf8, read_bytes
 from .cells import Table
 from .delimited import read_delimited
 from .workbooks import Sheets, read_ods, read_values, read_xls, read_xlsx
@@ -44,7 +44,7 @@ def _from_legacy(raw: bytes) -> bytes:
     with suppress(UnicodeDecodeError):
         raw.decode("utf-8")
         return raw
-    if 0 in raw or raw.startswith(b"\xef\xbb\xbf"):
+    if 0 in raw or is_mostly_utf8(raw) or raw.startswith(b"\xef\xbb\xbf"):
         return raw
     pages = ("cp1252", "mac_roman", "cp850")
     accents = {name: len(re.findall("[A-Za-z]é|[a-z]è", raw.decode(name, "replace"))) for name in pages}
