@@ -1,5 +1,6 @@
 """Reads the paramétrage form of a mechanism file into a checked `Model`."""
 
+import re
 import tomllib
 from dataclasses import replace
 from functools import lru_cache
@@ -8,12 +9,14 @@ from ..errors import suggestion
 from ..expressions import canonical_name
 from ..fields import Fields
 from ..solver.mechanism import Freedom, Hints
-from ..solver.parametric.checks import check
-from ..solver.parametric.freedoms import freedom_of
+from ..solver.parametric.bases import Vec
+from ..solver.parametric.checks import check_inputs, check_motion
+from ..solver.parametric.freedoms import measures
 from ..solver.parametric.model import Load, Mass, Model, ModelJoint, Parameter, route
 from ..solver.parametric.poly import Poly
+from ..solver.parametric.trig import shortest
 from .parametric_geometry import Geometry, read_frames
-from .parametric_symbols import Scope, placed, read_parameters
+from .parametric_symbols import Scope, placed, point_pair, read_parameters
 
 _OWN_TABLES = ("dimensions", "data", "variables", "frames", "vectors")
 _FIELDS = (
@@ -21,6 +24,7 @@ _FIELDS = (
     *("solids", *_OWN_TABLES, "joint", "load", "mass"),
 )
 _LIMITS = {"dimensions": 100, "data": 100, "variables": 30, "frames": 30, "vectors": 100, "joint": 100}
+_DOT_PRODUCT = re.compile(r"\s*([A-Za-z]\w*)\s*[.·]\s*([A-Za-z]\w*)\s*")
 _VIEWS = ("x", "y", "z", "-x", "-y", "-z", "iso")
 
 
@@ -103,19 +107,33 @@ def _mass(fields: Fields, geometry: Geometry, model: Model) -> Mass:
     return replace(mass, inertia=(x, y, z))
 
 
-def _relation(fields: Fields, text: str, scope: Scope) -> tuple[Poly, Poly]:
+def _side(fields: Fields, text: str, geometry: Geometry, model: Model) -> Poly:
+    """An expression, or the dot product of two vectors: `y1 . z2`, `AB . AB`."""
+
+    def vector(name: str) -> Vec:
+        if name in model.bases.units:
+            return Vec.unit(name)
+        return model.vector(*(geometry.point(fields, "relations", point) for point in point_pair(fields, name)))
+
+    if found := _DOT_PRODUCT.fullmatch(text):
+        with placed(fields, "relations"):
+            return shortest(model.bases.dot(vector(found[1]), vector(found[2])))
+    return geometry.scope.scalar(fields, "relations", None, text)
+
+
+def _relation(fields: Fields, text: str, geometry: Geometry, model: Model) -> tuple[Poly, Poly]:
     if text.count("=") != 1:
         raise fields.error(f'the relation "{text}" needs one equals sign, as in "x = R theta".')
-    left, right = (scope.scalar(fields, "relations", None, side) for side in text.split("="))
+    left, right = (_side(fields, side, geometry, model) for side in text.split("="))
     with placed(fields, "relations"):
-        if len({scope.dimension(term) for term in (left - right).parts}) != 1:
+        if len({geometry.scope.dimension(term) for term in (left - right).parts}) != 1:
             raise fields.error(f'the relation "{text}" is not homogeneous. Check each term and its unit.')
     return left, right
 
 
 def _ports(fields: Fields, field: str, model: Model) -> tuple[tuple[str, ...], tuple[Freedom, ...]]:
     """An input or an output names a variable or a joint; each gives the other where it can."""
-    measured = {name: freedom_of(model, name) for name in model.variables}
+    measured = {name: measures(model)[name].freedom if name in measures(model) else None for name in model.variables}
     variables: list[str] = []
     freedoms: list[Freedom] = []
     for text in fields.texts(field):
@@ -167,6 +185,11 @@ def model_from_fields(fields: Fields) -> Model:
                 f'"{name}" has {len(entries)} entries, and a paramétrage takes {limit}. Use coordinates.'
             )
     model, geometry = _skeleton(fields)
+    model = replace(
+        model, relations=tuple(_relation(fields, text, geometry, model) for text in fields.texts("relations"))
+    )
+    with placed(fields):
+        check_motion(model)
     inputs, driven = _ports(fields, "input", model)
     outputs, observed = _ports(fields, "output", model)
     pair = [_solid(fields, "equivalent", model, solid) for solid in fields.texts("equivalent")]
@@ -179,7 +202,6 @@ def model_from_fields(fields: Fields) -> Model:
         outputs=outputs,
         driven=driven,
         observed=observed,
-        relations=tuple(_relation(fields, text, geometry.scope) for text in fields.texts("relations")),
         loads=tuple(_load(table, geometry, model) for table in fields.tables("load")),
         masses=tuple(_mass(table, geometry, model) for table in fields.tables("mass")),
         gravity=geometry.vector(fields, "gravity", "m/s^2"),
@@ -189,7 +211,7 @@ def model_from_fields(fields: Fields) -> Model:
         hints=Hints(fields.choice("view", _VIEWS, "") or None),
     )
     with placed(fields):
-        check(model)
+        check_inputs(model)
     return model
 
 

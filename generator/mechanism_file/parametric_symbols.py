@@ -65,6 +65,14 @@ def _options(fields: Fields, unit: str) -> tuple[float, ...]:
     return tuple(float(f"{low + rank * step:.12g}") for rank in range(math.floor((high - low) / step + 1e-9) + 1))
 
 
+def _cycle(fields: Fields, unit: str) -> tuple[float, float] | None:
+    if (ends := fields.values.get("cycle")) is None:
+        return None
+    if not isinstance(ends, list) or len(ends) != 2 or _number(ends[0], unit) >= _number(ends[1], unit):
+        raise fields.error('"cycle" is where the input starts, then where it ends, as in cycle = [0, 120].')
+    return _number(ends[0], unit), _number(ends[1], unit)
+
+
 def read_parameters(table: Fields, are_variables: bool = False) -> dict[str, Parameter]:
     """Each is `R = "30 mm"`, or a table that adds what may be drawn."""
     parameters: dict[str, Parameter] = {}
@@ -73,18 +81,20 @@ def read_parameters(table: Fields, are_variables: bool = False) -> dict[str, Par
         if name in parameters:
             raise table.error(f'"{key}" is given twice. Keep one.')
         fields = Fields(written if isinstance(written, dict) else {"value": written}, f"{table.place}, {key}")
-        fields.allow("value", "min", "max", "step", "among", *(_INPUT_FIELDS if are_variables else ()))
+        fields.allow("value", "min", "max", "step", "among", *((*_INPUT_FIELDS, "cycle") if are_variables else ()))
         if "value" not in fields:
             raise fields.error('"value" is missing. Add the value in the drawn pose, as in value = "30 mm".')
         with placed(fields):
             number, unit = split_quantity(str(fields.values["value"]).replace("°", " °"))
-            options = _options(fields, unit)
+            options, cycle = _options(fields, unit), _cycle(fields, unit)
         if not 1e-15 < abs(number or 1) < 1e15:
             raise fields.error(f"{number:g} is out of range. Check the value and its unit.")
         if are_variables and not any(Parameter(name, number, unit).is_in(kind) for kind in ("mm", "rad")):
             raise fields.error('a variable is a length or an angle. Give it a unit, as in "30 mm" or "30°".')
-        drive = [symbol_name(fields, fields.text(field)) if field in fields else "" for field in _INPUT_FIELDS]
-        parameters[name] = Parameter(name, number, unit, options, *drive)
+        speed, acceleration, effort = [
+            symbol_name(fields, fields.text(field)) if field in fields else "" for field in _INPUT_FIELDS
+        ]
+        parameters[name] = Parameter(name, number, unit, options, speed, acceleration, effort, cycle)
     return parameters
 
 

@@ -50,7 +50,7 @@ def loops(model: Model) -> list[Loop]:
     for rank, link in enumerate(model.links):
         if way := route(model.links[:rank], link.start, link.end):
             forward = Loop((*way, link.reversed))
-            backward = Loop(tuple(each.reversed for each in reversed(way)) + (link,))
+            backward = Loop((link, *(each.reversed for each in reversed(way))))
             found.append(max(forward, backward, key=lambda loop: sum(each in model.links for each in loop.links)))
     return found
 

@@ -23,6 +23,7 @@ class Parameter:
     speed: str = ""  # for an input: the data that give its rate and its acceleration, and the name of its effort
     acceleration: str = ""
     effort: str = ""
+    cycle: tuple[float, float] | None = None  # where an input travels, in `unit`
 
     @property
     def value(self) -> float:

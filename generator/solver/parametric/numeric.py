@@ -19,7 +19,8 @@ Values: TypeAlias = Mapping[str, float]
 
 _CLOSED = 1e-12  # relative to the mechanism's size
 _RANK = 1e-9
-_LARGEST_STEP = 0.35  # radians, or sizes: Newton must not jump to another branch
+_STALL = 0.999
+_LARGEST_STEP = 0.35  # in an angle or a slope: Newton must not jump to another branch
 _SMALLEST_STRIDE = 1e-4
 _MAX_STRIDES = 400
 _SOURCES = {
@@ -63,6 +64,7 @@ class System:
         return {name: value + changes.get(name, 0.0) for name, value in values.items()}
 
 
+@lru_cache(maxsize=256)
 def size(model: Model) -> float:
     """A typical length, in metres."""
     lengths = [abs(part.evaluate(model.values)) for link in model.links for part in link.vector.terms.values()]
@@ -93,11 +95,11 @@ def least_squares(matrix: Array, right: Array) -> Array:
 
 
 def _newton(equations: System, start: Values, iterations: int) -> tuple[dict[str, float], Array]:
-    """The last iterate and its residuals. Angles and lengths that enter linearly are not held back."""
+    """The last iterate and its residuals."""
     values = dict(start)
     gaps, jacobian = equations.at(values)
     for _ in range(iterations):
-        if not np.all(np.isfinite(jacobian)) or np.max(np.abs(gaps), initial=0) < _CLOSED / 1000:
+        if not np.all(np.isfinite(jacobian)) or np.max(np.abs(gaps), initial=0) < _CLOSED / 100:
             break
         step = least_squares(jacobian[:, equations.free], -gaps)
         for _ in range(12):
@@ -111,11 +113,14 @@ def _newton(equations: System, start: Values, iterations: int) -> tuple[dict[str
             step = step / 2
         else:
             break
+        stalled = np.linalg.norm(new_gaps) > _STALL * np.linalg.norm(gaps)
         values, gaps, jacobian = trial, new_gaps, new_jacobian
+        if stalled:
+            break
     return values, gaps
 
 
-def _settled(model: Model, start: Values, iterations: int = 80) -> dict[str, float]:
+def settled(model: Model, start: Values, iterations: int = 80) -> dict[str, float]:
     equations = system(model)
     try:
         values, gaps = _newton(equations, start, iterations)
@@ -135,7 +140,7 @@ def _settled(model: Model, start: Values, iterations: int = 80) -> dict[str, flo
 
 @lru_cache(maxsize=256)
 def drawn_pose(model: Model) -> Values:
-    return _settled(model, model.values)
+    return settled(model, model.values)
 
 
 def follow(model: Model, start: Values, target: Values) -> dict[str, float]:
@@ -152,7 +157,7 @@ def follow(model: Model, start: Values, target: Values) -> dict[str, float]:
         guess = {name: value + slope[name] * stride for name, value in values.items()}
         guess |= {name: end + (start[name] - end) * (1 - done - stride) for name, end in target.items()}
         try:
-            reached = _settled(model, guess, 8 if stride > _SMALLEST_STRIDE else 80)
+            reached = settled(model, guess, 8 if stride > _SMALLEST_STRIDE else 80)
         except OpenLoop:
             if stride <= _SMALLEST_STRIDE:
                 raise
@@ -169,7 +174,7 @@ def closed(model: Model, values: Values) -> dict[str, float]:
     """Values given for all the other variables are taken as a first guess, and so choose the branch."""
     known = {name: value for name, value in values.items() if name in model.values}
     if all(name in known for name in model.variables if name not in model.inputs):
-        return _settled(model, {**model.values, **known})
+        return settled(model, {**model.values, **known})
     target = {name: value for name, value in known.items() if name in model.constants or name in model.inputs}
     return follow(model, drawn_pose(model), target)
 

@@ -19,7 +19,8 @@ from ...expressions import FLOATS, Arithmetic, Expr, as_expr, call, derivative, 
 Monomial: TypeAlias = tuple[tuple[str, int], ...]
 PolyLike: TypeAlias = "Poly | int | Fraction"
 
-MAX_PRODUCTS = 20_000
+MAX_PRODUCTS = 4000
+MAX_TERMS = 400
 _FUNCTION_RANKS = {"tan": 4, "sin": 5, "cos": 6}
 
 
@@ -43,6 +44,11 @@ def monomial(factors: Iterable[tuple[str, int]]) -> Monomial:
     for atom, power in factors:
         powers[atom] = powers.get(atom, 0) + power
     return tuple((atom, powers[atom]) for atom in sorted(powers, key=_rank) if powers[atom])
+
+
+@lru_cache(maxsize=16384)
+def _merged(first: Monomial, second: Monomial) -> Monomial:
+    return monomial(first + second)
 
 
 @dataclass(frozen=True)
@@ -79,10 +85,10 @@ class Poly:
 
     def __mul__(self, other: PolyLike) -> Poly:
         second = poly(other)
-        if len(self) * len(second) > MAX_PRODUCTS:
+        if len(self) * len(second) > MAX_PRODUCTS or max(len(self), len(second)) > MAX_TERMS:
             raise TooLarge("an expression is too large once expanded. Name its parts, or use fewer frames.")
         return Poly.total(
-            (monomial(left + right) if left and right else left or right, a * b)
+            (_merged(left, right) if left and right else left or right, a * b)
             for left, a in self.terms.items()
             for right, b in second.terms.items()
         )
@@ -92,6 +98,8 @@ class Poly:
             return reduce(Poly.__mul__, [self] * power, ONE)
         if not self:
             raise ZeroDivisionError
+        if len(self) > 1 and self.is_negative:
+            return (-self) ** power * (-1 if power % 2 else 1)
         if len(self) > 1:
             return Poly({((to_text(self.expr), power),): Fraction(1)})
         [(factors, number)] = self.terms.items()
@@ -200,6 +208,11 @@ def product(factors: Iterable[Expr]) -> Expr:
 
 
 def _term_expr(factors: Monomial, number: Fraction) -> Expr:
+    own = dict(factors)
+    for atom, power in factors:
+        if atom.startswith("sin(") and own.get("cos" + atom[3:]) == -power:
+            factors = monomial((*factors, (atom, -power), ("cos" + atom[3:], power), ("tan" + atom[3:], power)))
+
     def side(whole: int, sign: int) -> Expr:
         powers = [(parse(atom), power * sign) for atom, power in factors if power * sign > 0]
         return product([as_expr(whole), *(base if power == 1 else base**power for base, power in powers)])
@@ -230,8 +243,17 @@ def trigonometric(function: str, angle: Poly) -> Poly:
     return named(f"{function}({to_text(ordered.expr)})") * sign
 
 
+def _inverse(expr: Expr) -> Poly:
+    """A product is inverted factor by factor, so that a denominator is not expanded."""
+    if expr.op == "*":
+        return _inverse(expr.args[0]) * _inverse(expr.args[1])
+    if expr.op == "^" and expr.args[1].op == "num" and expr.args[1].fraction.denominator == 1:
+        return _inverse(expr.args[0]) ** int(expr.args[1].fraction)
+    return poly(expr) ** -1
+
+
 def poly(value: PolyLike | Expr | str) -> Poly:
-    """Any expression, expanded. What is no polynomial stays whole, as an atom."""
+    """Any expression, expanded. What is no polynomial stays as written, as an atom."""
     if isinstance(value, Poly):
         return value
     if isinstance(value, int | Fraction):
@@ -248,15 +270,19 @@ def poly(value: PolyLike | Expr | str) -> Poly:
         case "*":
             return args[0] * args[1]
         case "/":
-            return args[0] * args[1] ** -1
+            return args[0] * _inverse(expr.args[1])
         case "neg":
             return -args[0]
         case "deg":
             return args[0] * named("pi") * Fraction(1, 180)
         case "sin" | "cos":
             return trigonometric(expr.op, args[0])
+        case "asin" | "atan" | "sqrt" if not args[0]:
+            return ZERO
+        case "asin" | "atan" if args[0].is_negative:
+            return -poly(call(expr.op, -expr.args[0] if expr.args[0].op == "neg" else (-args[0]).expr))
         case "tan":
             return trigonometric("sin", args[0]) * trigonometric("cos", args[0]) ** -1
         case "^" if not args[1].atoms and (power := args[1].terms.get((), Fraction(0))).denominator == 1:
             return args[0] ** int(power)
-    return named(to_text(call(expr.op, *(arg.expr for arg in args)) if args else expr))
+    return named(to_text(expr))
