@@ -1,6 +1,7 @@
 """overrides.toml: the teacher's last word, applied at every grading."""
 
 import json
+import math
 import threading
 import tomllib
 from collections.abc import Iterable, Mapping
@@ -44,7 +45,7 @@ def _score(fields: Fields, name: str, most: float) -> float:
     try:
         score = float(value.replace(",", ".")) if isinstance(value, str) else value
     except ValueError:
-        score = None
+        score = math.nan
     # Points are shown to two decimals, so 0.67 stands for all of 2/3.
     if type(score) not in (int, float) or not 0 <= score <= max(most, round(most, 2)):
         raise fields.error(f'"{name}" cannot be {value!r:.40}. Give a number from 0 to {round(most, 2):g}.')

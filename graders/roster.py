@@ -111,9 +111,8 @@ def _header(table: Table) -> Header | None:
     if len(header.columns) > 1 or not header.columns.keys() & {"id", "rank", "email"}:
         return header
     # Mel, Ine and No are also people's names.
-    below = (
-        text for row in rows_under(header, table.rows) for role in header.columns for text in header.values(row, role)
-    )
+    (role,) = header.columns
+    below = (text for row in rows_under(header, table.rows) for text in header.values(row, role))
     return header if header.row.text(0).lower() == "id" or any(re.search(r"[\d@]", text) for text in below) else None
 
 

@@ -57,7 +57,7 @@ def write_xlsx(path, rows, formats=None):
 
 
 def write_ods(path, rows):
-    """A cell is its text, or its attributes and its text. Blanks are repeated to the sheet's end, as LibreOffice does."""
+    """A cell is its text, or its attributes and its text. Blanks run to the sheet's end, as in LibreOffice."""
 
     def cell(value):
         attributes, text = value if isinstance(value, tuple) else ('office:value-type="string"', value)

@@ -64,8 +64,8 @@ def _likely_cuts(texts: Sequence[str], first: int, separator: str) -> set[int]:
     for column in range(first + 1, len(texts)):
         before = texts[column - 1]
         depth = max(0, depth + sum(map(before.count, "([{")) - sum(map(before.count, ")]}")))
-        joint = f"{before[-2:]}{separator}{texts[column][:2]}"
-        if depth or re.fullmatch(r".?\d,\d.?|[a-h].[a-h]", joint):
+        joint = f"{before[-30:]}\0{separator}{texts[column][:2]}"
+        if depth or re.search(r"(?<![\w.])\d+\0,\d|\b[a-h]\0.[a-h]\b", joint):
             cuts.add(column)
     return cuts
 

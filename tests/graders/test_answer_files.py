@@ -65,9 +65,8 @@ def test_a_stranger_with_a_known_name_or_id(tmp_path):
 
 def test_the_teacher_assigns_rows_wherever_they_move(tmp_path):
     rows = ["Marie Dupont;1", "Marie Dupont;2", "Eloy;3", "Test;4"]
-    first, second, *_ = (
-        lost.row.label for lost in matched(write(tmp_path / "a.csv", "\n".join(["Nom;Q1", *rows]))).unmatched
-    )
+    unmatched = matched(write(tmp_path / "a.csv", "\n".join(["Nom;Q1", *rows]))).unmatched
+    first, second, *_ = (lost.row.label for lost in unmatched)
     assigned = {first: "00124", second: "00123", "eloy": "eloi", "Test": None, "Gone": "anne"}
     result = matched(write(tmp_path / "b.csv", "\n".join(["Nom;Q1", *rows[::-1]])), assigned=assigned)
     assert {s.student: s.answers["Q1"] for s in result.submissions} == {"00124": "1", "00123": "2", "eloi": "3"}
