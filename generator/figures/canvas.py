@@ -1,13 +1,13 @@
 """The canvas on which every figure is drawn. Lengths are mm on the page, angles are degrees."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 from msgspec.structs import replace
 
-from .collisions import Array, crossings, half_size, is_stroked, outline, segments
+from .collisions import Array, bounds, crossings, half_size, is_stroked, segments
 from .drawing import Circle, Drawing, Label, Path, Pen, Point, Shape
 from .palette import BLACK, GREY, THIN, WHITE
 
@@ -140,7 +140,7 @@ class Canvas:
         """Keep labels off a line that is not drawn, such as the middle of an empty box."""
         self._reserved.append(Path(tuple(points), FINE))
 
-    def _place(self, request: _Request, pieces: Array, taken: Sequence[Array]) -> None:
+    def _place(self, request: _Request, pieces: Array, taken: Array) -> None:
         half = half_size(request.tex, request.size)
         radius = max(2.3, math.hypot(*half) + 0.2)
         if request.circled:
@@ -158,8 +158,8 @@ class Canvas:
                 break
             centres = (anchors[:, None] + rays * (to_edge + request.beyond + gap)[:, None]).reshape(-1, 2)
             cost = gap + bias.ravel() + 100 * crossings(centres, clear, pieces)
-            for box in taken:
-                cost += 400 * ((centres + clear > box[0]) & (centres - clear < box[2])).all(axis=1)
+            apart = np.abs(centres[:, None] - taken[:, :2]) - taken[:, 2:]
+            cost += 400 * ((apart[..., 0] < clear[0]) & (apart[..., 1] < clear[1])).sum(axis=1)
             rank = int(cost.round(6).argmin())
             if cost[rank] < best[0]:
                 anchor, ray = anchors[rank // len(rays)], rays[rank % len(rays)]
@@ -177,16 +177,17 @@ class Canvas:
     def finish(self) -> Drawing:
         """Place the labels, and crop to what was drawn."""
         pieces, known = segments(self._reserved), 0
-        taken: list[Array] = []
+        taken: list[tuple[float, ...]] = []
         for request in self._requests:
             fresh, known = self.shapes[known:], len(self.shapes)
-            pieces = np.vstack((pieces, segments(filter(is_stroked, fresh))))
-            taken += [outline(shape) for shape in fresh if isinstance(shape, Label)]
-            self._place(request, pieces, taken)
+            pieces = np.concatenate((pieces, segments(filter(is_stroked, fresh))))
+            taken += [(*shape.centre, *half_size(shape.tex, shape.size)) for shape in fresh if isinstance(shape, Label)]
+            self._place(request, pieces, np.array(taken).reshape(-1, 4))
         self._requests.clear()
-        points = np.vstack([outline(shape) for shape in self.shapes])
-        corner = _point(points.min(axis=0) - _MARGIN)
-        width, height = _shifted(_point(points.max(axis=0) + _MARGIN), corner)
+        others = [shape for rank, shape in enumerate(self.shapes) if rank >= known or not is_stroked(shape)]
+        (left, bottom), (right, top) = bounds(np.concatenate((pieces, segments(others))))
+        corner = left - _MARGIN, bottom - _MARGIN
+        width, height = _shifted((right + _MARGIN, top + _MARGIN), corner)
         return Drawing(width, height, tuple(_moved(shape, corner) for shape in self.shapes))
 
 
@@ -212,7 +213,8 @@ def _point(pair: Array) -> Point:
 
 
 def _shifted(point: Point, origin: Point) -> Point:
-    return round(float(point[0]) - origin[0], 2), round(float(point[1]) - origin[1], 2)
+    # To a hundredth of a mm; `round` with no digits is much the quicker.
+    return round(100 * (point[0] - origin[0])) / 100, round(100 * (point[1] - origin[1])) / 100
 
 
 def _moved(shape: Shape, origin: Point) -> Shape:
@@ -223,12 +225,22 @@ def _moved(shape: Shape, origin: Point) -> Shape:
     return replace(shape, centre=_shifted(shape.centre, origin))
 
 
+def overlaid(drawing: Drawing, other: Drawing, at: Point) -> Drawing:
+    """Both together, with the lower left corner of the other at this point of the first."""
+    corner = min(0.0, at[0]), min(0.0, at[1])
+    far = max(drawing.width, at[0] + other.width), max(drawing.height, at[1] + other.height)
+    shapes = [_moved(shape, corner) for shape in drawing.shapes] if any(corner) else drawing.shapes
+    added = (_moved(shape, (float(corner[0] - at[0]), float(corner[1] - at[1]))) for shape in other.shapes)
+    return Drawing(*_shifted(far, corner), (*shapes, *added))
+
+
 def shrunk(drawing: Drawing, width: float, height: float) -> Drawing:
     """The drawing reduced, lettering included, if it does not fit."""
     factor = math.floor(1000 * min(width / drawing.width, height / drawing.height)) / 1000
-    if factor >= 1:
-        return drawing
+    return drawing if factor >= 1 else resized(drawing, factor)
 
+
+def resized(drawing: Drawing, factor: float) -> Drawing:
     def scaled(point: Point) -> Point:
         return round(point[0] * factor, 2), round(point[1] * factor, 2)
 

@@ -1,19 +1,19 @@
 """What touches what: used to place labels, and to check a finished drawing."""
 
-from collections.abc import Iterable
-from itertools import combinations
+import math
+from collections.abc import Iterable, Sequence
+from itertools import chain, combinations, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..maths import measure
-from .drawing import MM_PER_POINT, Circle, Drawing, Label, Path, Shape
+from .drawing import MM_PER_POINT, Circle, Drawing, Label, Path, Point, Shape
 
 Array = NDArray[np.float64]
 
-_TURN = np.linspace(0, 2 * np.pi, 33)
-_UNIT_CIRCLE = np.column_stack((np.cos(_TURN), np.sin(_TURN)))
-_BERNSTEIN = np.array([((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3) for t in np.linspace(0, 1, 7)])
+_UNIT_CIRCLE = [(math.cos(math.tau * step / 24), math.sin(math.tau * step / 24)) for step in range(25)]
+_BERNSTEIN = [((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3) for t in (k / 6 for k in range(1, 7))]
 
 
 def half_size(tex: str, size: float) -> tuple[float, float]:
@@ -21,29 +21,49 @@ def half_size(tex: str, size: float) -> tuple[float, float]:
     return width * size * MM_PER_POINT / 2, height * size * MM_PER_POINT / 2
 
 
-def outline(shape: Shape) -> Array:
+def outline(shape: Shape) -> Sequence[Point]:
     """A polyline along the shape; for a label, around it."""
     if isinstance(shape, Circle):
-        return np.array(shape.centre + shape.radius * _UNIT_CIRCLE)
+        (x, y), radius = shape.centre, shape.radius
+        return [(x + radius * cos, y + radius * sin) for cos, sin in _UNIT_CIRCLE]
     if isinstance(shape, Label):
-        corners = np.array(((-1.0, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)))
-        return np.array(shape.centre + corners * half_size(shape.tex, shape.size))
-    points = np.array(shape.points, dtype=float)
+        (x, y), (dx, dy) = shape.centre, half_size(shape.tex, shape.size)
+        return (x - dx, y - dy), (x + dx, y - dy), (x + dx, y + dy), (x - dx, y + dy), (x - dx, y - dy)
+    points: Sequence[Point] = shape.points
     if shape.curved:
-        points = np.vstack([_BERNSTEIN @ points[start : start + 4] for start in range(0, len(points) - 1, 3)])
-    return np.vstack((points, points[:1])) if shape.closed else points
+        points = [shape.points[0]]
+        for start in range(0, len(shape.points) - 1, 3):
+            (x0, y0), (x1, y1), (x2, y2), (x3, y3) = shape.points[start : start + 4]
+            points += [
+                (a * x0 + b * x1 + c * x2 + d * x3, a * y0 + b * y1 + c * y2 + d * y3) for a, b, c, d in _BERNSTEIN
+            ]
+    return (*points, points[0]) if shape.closed else points
 
 
 def segments(shapes: Iterable[Shape]) -> Array:
     """One row (x0, y0, x1, y1) for each straight piece of the shapes' outlines."""
-    lines = [outline(shape) for shape in shapes]
-    return np.vstack([np.empty((0, 4)), *(np.hstack((line[:-1], line[1:])) for line in lines)])
+    ends = chain.from_iterable(chain.from_iterable(pairwise(outline(shape))) for shape in shapes)
+    return np.fromiter(chain.from_iterable(ends), float).reshape(-1, 4)
+
+
+def bounds(pieces: Array) -> tuple[Point, Point]:
+    """The lower left and upper right corners of these segments."""
+    (left, bottom), (right, top) = (
+        pieces.reshape(-1, 2).min(axis=0).tolist(),
+        pieces.reshape(-1, 2).max(axis=0).tolist(),
+    )
+    return (left, bottom), (right, top)
 
 
 def crossings(centres: Array, half: tuple[float, float], pieces: Array) -> NDArray[np.int_]:
     """For boxes of one size at each centre, how many of the segments touch each."""
     reach = (pieces[:, 2:] - pieces[:, :2]) / 2
     middle = pieces[:, :2] + reach
+    if len(pieces) * len(centres) > 2000:  # most are far away: leave them out first
+        low, high = centres.min(axis=0), centres.max(axis=0)
+        near = np.abs(middle - (low + high) / 2) - np.abs(reach) < (high - low) / 2 + half
+        rows = np.flatnonzero(near[:, 0] & near[:, 1])
+        reach, middle = reach[rows], middle[rows]
     dx, dy = centres[:, :1] - middle[:, 0], centres[:, 1:] - middle[:, 1]
     rx, ry = np.abs(reach).T
     touching = (np.abs(dx) < half[0] + rx) & (np.abs(dy) < half[1] + ry)

@@ -12,7 +12,7 @@ import numpy as np
 from ...maths.escaping import text_tex
 from ...solver.mechanism import Mechanism
 from ..canvas import Canvas, shrunk
-from ..collisions import half_size, outline, segments
+from ..collisions import bounds, half_size, segments
 from ..drawing import Drawing, Pen
 from ..lettering import name_tex
 from ..palette import BLACK, GREY, THICK, WHITE, solid_colour
@@ -141,13 +141,13 @@ def _scales(
 
 def _add_legend(canvas: Canvas, lines: Sequence[str]) -> None:
     """Under the graph, in as many columns as fit."""
-    ink = np.vstack([outline(shape) for shape in canvas.shapes])
+    (west, south), (east, _) = bounds(segments(canvas.shapes))
     halves = [half_size(line, CAPTION_SIZE)[0] for line in lines]
     column = 2 * max(halves) + 5
     rows = math.ceil(len(lines) / max(1, (_WIDTH + 3) // column))
-    left = float(ink[:, 0].min() + ink[:, 0].max() - column * math.ceil(len(lines) / rows) + 5) / 2
+    left = (west + east - column * math.ceil(len(lines) / rows) + 5) / 2
     for rank, (line, half) in enumerate(zip(lines, halves, strict=True)):
-        place = left + column * (rank // rows) + half, float(ink[:, 1].min()) - 6 - 4.4 * (rank % rows)
+        place = left + column * (rank // rows) + half, south - 6 - 4.4 * (rank % rows)
         canvas.text(place, line, size=CAPTION_SIZE)
 
 

@@ -1,23 +1,24 @@
 """The schéma cinématique of any mechanism, plane or in perspective."""
 
 import math
-
-from msgspec.structs import replace
+from dataclasses import replace
 
 from ...solver.mechanism import Joint, Mechanism, vector
-from ..canvas import Canvas, shrunk
+from ..canvas import Canvas, resized, shrunk
 from ..drawing import Drawing
 from ..lettering import base_names
 from ..palette import solid_colour
+from .base import with_base
 from .layout import lay_out
 from .marks import Marker
-from .painting import name_joints, name_points, number_solids, paint_base, paint_solids
+from .painting import name_joints, name_points, number_solids, paint_solids
 from .views import VIEW_NAMES
 
 __all__ = ["VIEW_NAMES", "joint_symbol", "schema"]
 
 _ORDINARY = 12  # joints that fit on the ordinary size
 _WIDTH, _HEIGHT, _TALLEST = 160.0, 95.0, 200.0
+_ENLARGEMENT = 1.2  # of a symbol that stands alone
 _AREA = 1000.0  # mm² that a joint needs, with its lines
 
 
@@ -56,15 +57,14 @@ def schema(
     number_solids(canvas, layout, colours, mechanism.ground)
     if joint_names:
         name_joints(canvas, layout)
+    drawing = canvas.finish()
     if base:
-        paint_base(canvas, layout.view, base_names(mechanism))
-    return shrunk(canvas.finish(), width, height)
+        drawing = with_base(drawing, layout.view.base, tuple(base_names(mechanism)), (width * zoom, height * zoom))
+    return shrunk(drawing, width, height)
 
 
 def joint_symbol(joint: Joint, view: str = "iso", *, point: str | None = "A", base: bool = True) -> Drawing:
     """One joint alone, with its solids' numbers, the name of its point and the base. Nothing names the joint."""
-    import dataclasses
-
     at = joint.at or vector((0, 0, 0))
-    alone = Mechanism((dataclasses.replace(joint, at=at),), points={point: at} if point else {})
-    return schema(alone, view, base=base)
+    alone = Mechanism((replace(joint, at=at),), points={point: at} if point else {})
+    return resized(schema(alone, view, base=base), _ENLARGEMENT)

@@ -45,7 +45,7 @@ def _laid_out(mechanism: Mechanism, sites: Sequence[Site], view: View) -> Layout
     placed, crowding = spread(seen, view, mechanism.ground)
     settled, frames = oriented(placed, view, mechanism.ground)
     wiring = wired(settled, frames, mechanism.ground, waypoints, _carried_points(mechanism, seen, points))
-    return Layout(view, settled, wiring, points, crowding + wiring.faults)
+    return Layout(view, settled, wiring, points, crowding + wiring.faults + 2 * wiring.elbows)
 
 
 def lay_out(mechanism: Mechanism, view: str | None, size: tuple[float, float]) -> Layout:

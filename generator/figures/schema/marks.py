@@ -29,7 +29,7 @@ class Marker:
         for item in mechanism.directions:
             self.directions[item.name] = view.direction(vec(item.vector).unit()), colours.get(item.solid, BLACK)
 
-    def _ray_length(self, origin: Vec, way: Vec) -> float:
+    def _ray_length(self, origin: Vec, way: Vec, least: float) -> float:
         """On the page: long enough for its tip to stand clear of the symbols and lines that lie along it."""
         step = way.page / abs(way.page)
 
@@ -37,7 +37,11 @@ class Marker:
             tip = origin.page + step * length
             return 0.5 * length + self.obstacles.cost(tip - 6 * step, tip + 3 * step)
 
-        return min((_RAY + 4 * rank for rank in range(24)), key=cost)
+        best = (cost(least), least)
+        for length in (least + 4 * rank for rank in range(1, 30)):
+            if 0.5 * length < best[0]:
+                best = min(best, (cost(length), length))
+        return best[1]
 
     def rays(self) -> None:
         """Those drawn from one point in one direction share an arrow."""
@@ -53,7 +57,9 @@ class Marker:
                 elif name not in same[0]:
                     same[0].append(name)
         for origin, way, names in rays:
-            tip = origin + way * (self._ray_length(origin, way) / abs(way.page))
+            arcs = [self._opening(a)[2] for a in self.mechanism.angles if {a.start, a.end} & set(names)]
+            least = max([_RAY, *(_arc_radius(sweep) * abs(way.page) + 6 for sweep in arcs if sweep)])
+            tip = origin + way * (self._ray_length(origin, way, least) / abs(way.page))
             colour = self.directions[names[0]][1]
             self.canvas.arrow(origin.point, tip.point, Pen(colour, 0.18))
             self.canvas.label(tip.point, ", ".join(map(arrow_tex, names)), colour, towards=way.heading)
@@ -67,23 +73,26 @@ class Marker:
         self.canvas.arrowhead(points[-1].point, heading(behind.point, points[-1].point), pen.colour, scale)
         self.obstacles.add_line(points, weight=0.6)
 
-    def angle(self, mark: AngleMark) -> None:
+    def _opening(self, mark: AngleMark) -> tuple[Vec, Vec, float]:
+        """Two perpendicular unit vectors and the angle from the first, which is zero if none would be seen."""
         if mark.at not in self.layout.points or not {mark.start, mark.end} <= self.directions.keys():
-            return
-        centre, (u, _), (last, colour) = (
-            self.layout.points[mark.at],
-            self.directions[mark.start],
-            self.directions[mark.end],
-        )
+            return RIGHT, UP, 0.0
+        u, last = self.directions[mark.start][0], self.directions[mark.end][0]
         v = last.across(u).unit() if abs(last.across(u)) > 1e-6 else sideways(u)
-        sweep = max(1.0, math.degrees(math.atan2(last.dot(v), last.dot(u))))
-        liked = 9 if sweep > 75 else 13 if sweep > 30 else 17
+        sweep = math.degrees(math.atan2(last.dot(v), last.dot(u)))
+        return u, v, sweep * (sweep > 0.5 and abs(u.cross(v).z) > 0.05)
+
+    def angle(self, mark: AngleMark) -> None:
+        u, v, sweep = self._opening(mark)
+        if not sweep:
+            return
+        centre, colour, liked = self.layout.points[mark.at], self.directions[mark.end][1], _arc_radius(sweep)
 
         def cost(radius: float) -> float:
             points = _along_arc(centre, u * radius, v * radius, 0.15 * sweep, 0.85 * sweep)
             return 2 * abs(radius - liked) + self.obstacles.path_cost(points)
 
-        radius = min((7, 9, 11, 13, 15, 17, 19), key=cost)
+        radius = min((liked + step for step in (0, 2, -2, 4, -4, -7) if liked + step > 6), key=cost)
         self._arc_arrow(centre, u * radius, v * radius, 0, sweep, Pen(colour))
         points = _along_arc(centre, u * radius, v * radius, 0, sweep)
         spots = [points[rank].point for rank in (3, 2, 4)]
@@ -142,15 +151,17 @@ class Marker:
 
     def _force(self, point: Vec, way: Vec, tex: str, pen: Pen) -> None:
         step = way * (1 / abs(way.page))
-        # It may slide along its line: ending at the point, starting from it, or standing off a symbol.
-        starts = [sense * gap - _FORCE * (sense < 0) for gap in (0.6, 4, 7, 11, 15, 20, 26) for sense in (-1, 1)]
+        # It ends at its point or starts from it, stands off a symbol, and runs beside a line rather than on it.
+        starts = [sense * gap - _FORCE * (sense < 0) for gap in (0.6, 4, 7, 11) for sense in (-1, 1)]
+        asides = [sideways(way) * aside for aside in (0, 2.4, -2.4)]
 
-        def cost(start: float) -> float:
-            ends = (point + step * (start + 1.5)).page, (point + step * (start + _FORCE - 1.5)).page
-            return 1.5 * abs(start + _FORCE / 2) + self.obstacles.cost(*ends)
+        def cost(place: tuple[float, Vec]) -> float:
+            start, aside = place
+            ends = (point + aside + step * (start + 1.5)).page, (point + aside + step * (start + _FORCE - 1)).page
+            return 3 * abs(start + _FORCE / 2) + 6 * abs(aside) + self.obstacles.cost(*ends)
 
-        start = min(starts, key=lambda start: round(cost(start), 4))
-        tail, tip = point + step * start, point + step * (start + _FORCE)
+        start, aside = min(product(starts, asides), key=lambda place: round(cost(place), 4))
+        tail, tip = point + aside + step * start, point + aside + step * (start + _FORCE)
         self.canvas.arrow(tail.point, tip.point, pen)
         self.canvas.label([(tip if start > 0 else tail).point, between(tail.point, tip.point)], tex, pen.colour)
         self.obstacles.add_line((tail, tip))
@@ -161,13 +172,12 @@ class Marker:
             u, v = RIGHT, UP * math.copysign(1, way.z)
         else:
             gaps = [sense * gap for gap in (0, 11, 15, 19, 24, 30) for sense in (-1, 1)]
-            places = [(point + way * (gap / abs(way.page)), 4.2, 130, 280) for gap in gaps]
+            places = [(point + way * (gap / abs(way.page)), 4.2, 40, 280) for gap in gaps]
             tilted = (way + Vec(z=0.45 * (abs(way.z) < 0.2))).unit()  # edge-on, the arc would be a stroke
             v = sideways(tilted)
             u = v.cross(tilted)
             if u.z > 0:
                 u, v = -u, -v
-            places = [(centre, radius, 40, sweep) for centre, radius, _, sweep in places]
 
         def cost(place: tuple[Vec, float, int, int]) -> float:
             centre, radius, start, sweep = place
@@ -194,6 +204,11 @@ class Marker:
         else:
             sign = r"\odot" if way.z > 0 else r"\otimes"
             self.canvas.label(point.point, rf"{sign}\,{name_tex(load.symbol)}", beyond=2)
+
+
+def _arc_radius(sweep: float) -> float:
+    """A narrow angle is marked further out, where its name fits between its sides."""
+    return max(9.0, min(26.0, 400 / sweep))
 
 
 def _along_arc(centre: Vec, u: Vec, v: Vec, start: float, end: float) -> list[Vec]:

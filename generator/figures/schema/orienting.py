@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from msgspec.structs import replace
 
-from ..space import OUT, RIGHT, UP, ZERO, Vec, perpendicular
+from ..space import OUT, RIGHT, UP, ZERO, Vec, page_cosine, perpendicular
 from .sites import BALLS, FLEXURES, PLATES, SLEEVES, WHEELS, Site, by_solid, sideways
 from .views import View
 
@@ -68,16 +68,14 @@ def _are_coaxial(first: Site, second: Site) -> bool:
     return first.axis.is_along(second.axis) and abs((second.centre - first.centre).across(first.axis)) < 0.1
 
 
-def _faced(site: Site, pull: Vec, frame: Frame) -> Site:
-    """With the directions that the joint leaves free chosen."""
+def _faced(site: Site, pull: Vec, ways: Sequence[Vec], frame: Frame) -> Site:
+    """With the directions that the joint leaves free chosen. `ways` lead to the next joints of its solids."""
     pull = pull + Vec(0.01, 0.1, 0.02)
     if site.kind in PLATES:
         axis = site.axis if abs(site.axis) else perpendicular(site.normal, (*frame, OUT))
         return replace(site, axis=axis, normal=site.normal.facing(pull))
     if site.kind in FLEXURES:
         return replace(site, axis=site.axis.facing(-pull))
-    if site.kind in BALLS and not abs(site.axis):
-        return site
     if site.flat and site.look == "side":
         choices = [sideways(site.axis)]
     else:
@@ -85,7 +83,8 @@ def _faced(site: Site, pull: Vec, frame: Frame) -> Site:
         choices = [first, site.axis.cross(first)]
     choices = [sense for choice in choices if abs(choice.page) > 0.3 for sense in (choice, -choice)]
     if site.kind == "rotule-a-doigt":
-        return replace(site, normal=min(choices, key=lambda c: abs(c.dot(pull)) - 0.2 * c.y))
+        stems = [*ways, *(-way for way in ways)][:2] or [UP]
+        return replace(site, normal=min(choices, key=lambda c: max(page_cosine(c, s) for s in stems) - 0.05 * c.y))
     return replace(site, normal=max(choices, key=lambda choice: choice.dot(pull) + 0.25 * choice.y))
 
 
@@ -101,5 +100,6 @@ def oriented(sites: Sequence[Site], view: View, ground: str) -> tuple[list[Site]
         pull = neighbours.pull(site)
         if neighbours.shaftness(site, site.outer) > neighbours.shaftness(site, site.inner) + 1e-6:
             site, pull = replace(site, inner=site.outer, outer=site.inner), -pull
-        settled.append(_faced(site, pull, frames[site.outer]) if abs(site.main) else site)
+        ways = [way for solid in site.solids for way in neighbours.offsets(site, solid)[:1]]
+        settled.append(_faced(site, pull, ways, frames[site.outer]) if abs(site.main) else site)
     return settled, frames

@@ -3,25 +3,20 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
-import numpy as np
-
 from ...maths.escaping import text_tex
 from ..canvas import Canvas
-from ..collisions import outline
 from ..drawing import Pen, Point
-from ..lettering import arrow_tex, name_tex
-from ..palette import AXIS, BLACK, GREY, THICK, THIN, WHITE
+from ..lettering import name_tex
+from ..palette import AXIS, GREY, THICK, THIN
 from ..space import Vec, crossing, distance_to
 from .layout import Layout
 from .routing import HATCH_HALF
-from .sites import ANYWHERE, RADIUS, WHEELS, Site, by_solid
+from .sites import ANYWHERE, RADIUS, WHEELS, Site, by_solid, sideways
 from .sketch import Sketch
 from .spreading import is_misplaced
 from .symbols import PAINTERS
-from .views import View
 
 _BREAK = 1.0  # mm left blank on each side of a line that passes in front
-_BASE_LENGTH = 9.0
 
 _Piece = tuple[str, Vec, Vec]
 
@@ -80,13 +75,14 @@ def _spots(lines: Sequence[Sequence[Vec]]) -> list[Point]:
 
 def number_solids(canvas: Canvas, layout: Layout, colours: Mapping[str, str], ground: str) -> None:
     for solid, sites in by_solid(layout.sites).items():
-        spots, beyond = _spots(layout.wiring.lines.get(solid, ())), 0.0
+        spots = _spots(layout.wiring.lines.get(solid, ()))
         if solid == ground:
             hatches = sorted(layout.wiring.hatches, key=lambda hatch: round(hatch.at.y, 3))[:3]
-            spots, beyond = [(hatch.at + hatch.towards).point for hatch in hatches], 2.5
+            ends = ((hatch, sideways(hatch.towards) * (side * HATCH_HALF)) for hatch in hatches for side in (-1, 1))
+            spots = [(hatch.at + hatch.towards + end).point for hatch, end in ends]
         elif wheels := [site for site in sites if site.kind in WHEELS and site.look == "end"]:
             spots = [start.point for start, _ in wheels[0].rim()[2:11]]
-        canvas.label(spots or [sites[0].centre.point], text_tex(solid), colours[solid], circled=True, beyond=beyond)
+        canvas.label(spots or [sites[0].centre.point], text_tex(solid), colours[solid], circled=True)
 
 
 def _symbol_at(point: Vec, sites: Sequence[Site]) -> Site | None:
@@ -110,26 +106,3 @@ def name_points(canvas: Canvas, layout: Layout) -> None:
 def name_joints(canvas: Canvas, layout: Layout) -> None:
     for site in {site.name: site for site in layout.sites}.values():
         canvas.label(site.pitch_point.point, name_tex(site.name), GREY, size=8, beyond=RADIUS)
-
-
-def paint_base(canvas: Canvas, view: View, names: Sequence[str]) -> None:
-    """At the lower left, as close as it can come to what is drawn."""
-    ink = np.vstack([outline(shape) for shape in canvas.shapes])
-    tips = [axis * _BASE_LENGTH for axis in view.base]
-    below, above = min(0, *(tip.y for tip in tips)), max(tip.y for tip in tips)
-    level = float(ink[:, 1].min()) - below + 2
-    beside = ink[ink[:, 1] < level + above + 12]
-    left = min(float(beside[:, 0].min()), float(ink[:, 0].min()) + 12)
-    origin = Vec(left - max(tip.x for tip in tips) - 12, level)
-    for tip, name in zip(tips, names, strict=True):
-        if abs(tip.page) > 1:
-            canvas.arrow(origin.point, (origin + tip).point)
-            canvas.label((origin + tip).point, arrow_tex(name), towards=tip.heading)
-    for tip, name in zip(tips, names, strict=True):
-        if abs(tip.page) <= 1:
-            canvas.circle(origin.point, 1.3, Pen(BLACK, THIN, WHITE))
-            if tip.z > 0:
-                canvas.dot(origin.point, radius=0.3)
-            for stroke in (Vec(0.9, 0.9), Vec(0.9, -0.9)) if tip.z < 0 else ():
-                canvas.line(((origin - stroke).point, (origin + stroke).point))
-            canvas.label(origin.point, arrow_tex(name), towards=(-sum(tips, Vec())).heading, beyond=1)

@@ -36,7 +36,7 @@ def _exits(site: Site, solid: str, frame: Frame) -> Iterator[tuple[Vec, float]]:
         yield from ((direction, 0.0) for direction in _both(*frame))
     elif site.kind in SLEEVES and not inner:
         around = _both(site.normal, site.axis.cross(site.normal))
-        yield from ((direction, 0.0) for direction in around if abs(page_cosine(direction, site.axis)) < 0.87)
+        yield from ((direction, 0.0) for direction in around if abs(page_cosine(direction, site.axis)) < 0.9)
     elif site.kind in (*SLEEVES, "wheel"):
         yield from ((direction, 0.0) for direction in _both(site.axis))
     elif site.kind in FLEXURES:
@@ -69,6 +69,7 @@ def stem(site: Site, solid: str, direction: Vec, cost: float, bodies: Sequence[B
         if lack < 0.05:
             break
         length += lack
+    length += 1.2 * (site.kind in PLATES and not site.flat)
     return Port(site, solid, root, direction, root + direction * (length / seen), cost)
 
 

@@ -101,7 +101,7 @@ class Site(Struct, frozen=True, eq=False):
         if self.is_round:
             return [bar(0, self.reach)]
         if self.kind in SLEEVES:
-            return [bar(axis * (HALF + (0.6 if self.kind == "pivot" else -0.4)), RADIUS)]
+            return [bar(axis * (HALF + (0.6 if self.kind == "pivot" else -0.4) + (0 if self.flat else 1.1)), RADIUS)]
         if self.kind in FLEXURES:
             return [bar(axis * (SPRING - 1.5), 1.0 if self.kind == "tige" else 2.0)]
         if self.kind == "wheel":
@@ -111,10 +111,15 @@ class Site(Struct, frozen=True, eq=False):
         if self.kind == "lineaire-annulaire":
             return [bar(0, CUP)] if self.look == "end" else [bar(0, RADIUS), bar(axis * 4, 1.8, -1.5 * normal)]
         sunk = -RADIUS * normal if self.kind == "ponctuelle" else 0
-        plate = bar(4.5j * normal, 0.6, sunk) if self.look == "side" else bar(2.5j * normal / abs(normal), 3.6, sunk)
+        if self.look == "side":
+            plate = [bar(4.5j * normal, 0.6, sunk)]
+        elif axis:
+            plate = [bar(3.0 * (axis + sense * self.normal.cross(self.axis).page), 2.6, sunk) for sense in (1, -1)]
+        else:
+            plate = [bar(2.5j * normal / abs(normal), 3.6, sunk)]
         if self.kind == "appui-plan":
-            return [plate]
-        return [plate, bar(0, RADIUS) if self.kind == "ponctuelle" else bar(axis * 2.5, RADIUS, 2.8 * normal)]
+            return plate
+        return [*plate, bar(0, RADIUS) if self.kind == "ponctuelle" else bar(axis * 2.5, RADIUS, 2.8 * normal)]
 
     def rim(self) -> list[tuple[Vec, Vec]]:
         """Chords of a wheel's pitch circle, where it is seen as a curve."""

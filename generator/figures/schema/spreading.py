@@ -5,12 +5,12 @@ from itertools import product
 
 from msgspec.structs import replace
 
-from ..space import RIGHT, UP, ZERO, Vec, distance_between, distance_to, perpendicular
-from .sites import ANYWHERE, BALLS, HALF, RADIUS, SLEEVES, WHEELS, Body, Site, sideways
+from ..space import ALIGNED, RIGHT, UP, ZERO, Vec, distance_between, distance_to, mean, perpendicular
+from .sites import ANYWHERE, BALLS, HALF, PLATES, RADIUS, SLEEVES, WHEELS, Body, Site, by_solid, sideways
 from .views import View
 
-_GAP = 4.0
-_SLIDES = (4, 8, 12, 16, 20, 24, 28, 34, 40, 48, 60, 72)
+_GAP, _EASE = 4.0, 13.0  # mm needed between two symbols, and mm liked
+_SLIDES = (4, 8, 13, 16, 20, 24, 28, 34, 40, 48, 60, 72)
 _LEAVING = 22.0  # the cost of leaving a joint's own point
 _MISPLACING = 220.0  # and of leaving it in a direction that changes the joint
 _TRIALS = 60
@@ -22,7 +22,7 @@ def _footprint(site: Site) -> list[Body]:
     bodies = [Body(body.start - centre, body.end - centre, body.radius) for body in site.bodies()]
     if site.is_round or site.kind in WHEELS:
         return bodies + [Body(start.page - centre, end.page - centre, -2.0) for start, end in site.rim()]
-    reach = site.main.page * (HALF + 2.5)
+    reach = site.main.page * (HALF + (1.5 if site.flat else 3))
     if site.kind in SLEEVES:
         return [Body(-reach, reach, RADIUS)]
     return [*bodies, Body(-reach, reach, 0.5)]
@@ -44,8 +44,9 @@ def _laterals(site: Site, view: View) -> list[Vec]:
 class _Page:
     """The symbols placed so far."""
 
-    def __init__(self, view: View, ground: str) -> None:
-        self.view, self.ground = view, ground
+    def __init__(self, sites: Sequence[Site], view: View, ground: str) -> None:
+        self.view, self.ground, self.anchored = view, ground, by_solid(sites)
+        self.middle = mean(site.anchor for site in sites if site.anchor is not None)
         self.bodies: list[tuple[complex, float, list[Body]]] = []
         self.members: dict[str, list[Site]] = {}
         self.chords: list[tuple[str, complex, complex]] = []
@@ -61,17 +62,18 @@ class _Page:
                     self.chords.append((solid, nearest.centre.page, centre))
                 siblings.append(site)
 
-    def crowding(self, site: Site, footprint: Sequence[Body], centre: complex) -> float:
+    def crowding(self, site: Site, footprint: Sequence[Body], centre: complex, ease: float = 0) -> float:
+        """With `ease`, mere nearness counts too."""
         cost = 0.0
         for other, extent, bodies in self.bodies:
-            if abs(other - centre) < extent + 14 + site.pitch_radius:
+            if abs(other - centre) < extent + 10 + (_EASE if ease else _GAP) + site.pitch_radius:
                 gap = min(
                     distance_between(mine.start + centre, mine.end + centre, body.start, body.end)
                     - (mine.radius + body.radius)
                     for mine in footprint
                     for body in bodies
                 )
-                cost += 7 * max(0.0, _GAP - gap) ** 2
+                cost += 7 * max(0.0, _GAP - gap) ** 2 + ease * max(0.0, _EASE - gap) ** 2
         return cost
 
     def obstruction(self, site: Site, centre: complex) -> float:
@@ -87,7 +89,31 @@ class _Page:
                 offset = min((other.centre - centre for other in siblings), key=abs)
                 along, aside = abs(offset.dot(site.main)), abs(offset.across(site.main))
                 total += along + aside + 8 * (along > 0.5 and aside > 0.5)
+                if site.kind in PLATES:  # they are entered along their normal only
+                    total += (
+                        0.5 * aside + 25 * (along < 8) + 0.05 * (offset.x - offset.y) * (self.ground in site.solids)
+                    )
         return total
+
+    def _offsets(self, site: Site, solid: str) -> list[Vec]:
+        """From its point to those of the solid's other joints."""
+        others = () if solid == self.ground else self.anchored[solid]
+        return [other.anchor - site.centre for other in others if other is not site and other.anchor is not None]
+
+    def is_under_a_crank(self, site: Site) -> bool:
+        """A fixed bearing whose shaft carries nothing but a crank at its very point. It is drawn further along."""
+        if site.kind not in ("pivot", "pivot-glissant") or self.ground not in site.solids or not _can_slide(site):
+            return False
+        shaft = site.inner if site.outer == self.ground else site.outer
+        offsets = self._offsets(site, shaft)
+        others = [other for other in self.anchored[shaft] if other is not site]
+        is_free = all(self.ground not in o.solids and not 0.01 < abs(o.main.dot(site.axis)) < ALIGNED for o in others)
+        return is_free and len(offsets) == 1 and abs(offsets[0].dot(site.axis)) < 0.5 and abs(offsets[0]) > 8
+
+    def is_on_a_lever(self, site: Site) -> bool:
+        """A slide whose lever runs on both ways. It is drawn beside its point, to let the lever pass what is there."""
+        alongs = ([offset.dot(site.axis) for offset in self._offsets(site, solid)] for solid in site.solids)
+        return site.kind == "glissiere" and any(min(a) < -10 and max(a) > 10 for a in alongs if a)
 
     def starts(self, site: Site) -> list[Vec]:
         """For a joint with no point: the nearest joints of its two solids, and half-way between them."""
@@ -111,24 +137,30 @@ class _Page:
                 centre = start + along * step + aside
                 yield 0.6 * self.detour(site, centre) + 0.05 * abs(step) + 0.02 * aside.y, centre
             return
-        yield 0.0, site.anchor
+        is_cranked = self.is_under_a_crank(site)
+        yield 3 * _LEAVING * is_cranked, site.anchor
+        # A contact that leaves its point would belie the dimensions drawn to that point.
+        blocked = 2 * _LEAVING * (self.is_on_a_lever(site) or site.kind in PLATES)
         for step in _SLIDES if _can_slide(site) else ():
             for centre in (site.anchor + along * step, site.anchor - along * step):
-                yield _LEAVING + 0.6 * step + 0.3 * self.detour(site, centre), centre
+                short = 3 * _LEAVING * (is_cranked and step < (12 if site.flat else 15))
+                outwards = 0.1 * (abs(centre - self.middle) - abs(site.anchor - self.middle))
+                yield _LEAVING + blocked + short + 0.55 * step - outwards + 0.3 * self.detour(site, centre), centre
         if site.kind not in WHEELS:
             for aside in (*asides, *(lateral * step for lateral in laterals for step in (-11, 11))):
-                cost = _LEAVING + 10 if site.kind in ANYWHERE else _MISPLACING
+                cost = _LEAVING * (4 if site.kind in PLATES else 1.5) if site.kind in ANYWHERE else _MISPLACING
                 yield cost + abs(aside) + 0.3 * self.detour(site, site.anchor + aside), site.anchor + aside
 
     def placed(self, site: Site) -> Site:
         footprint = _footprint(site)
-        if site.anchor is not None and self.crowding(site, footprint, site.anchor.page) < _LEAVING:
+        may_stay = site.anchor is not None and not self.is_under_a_crank(site)
+        if may_stay and self.crowding(site, footprint, site.centre.page) < _LEAVING:
             return site
         best = (float("inf"), site.centre)
         for cost, centre in sorted(self.moves(site), key=lambda move: round(move[0], 6))[:_TRIALS]:
             if cost >= best[0]:
                 break
-            cost += self.crowding(site, footprint, centre.page) + self.obstruction(site, centre.page)
+            cost += self.crowding(site, footprint, centre.page, 0.1) + self.obstruction(site, centre.page)
             if cost < best[0] - 1e-6:
                 best = (cost, centre)
         return replace(site, centre=best[1])
@@ -140,14 +172,14 @@ def _is_pin(site: Site) -> bool:
 
 def spread(sites: Sequence[Site], view: View, ground: str) -> tuple[list[Site], float]:
     """The sites at their places, in the same order, and how crowded they remain."""
-    page = _Page(view, ground)
+    page = _Page(sites, view, ground)
     placed: dict[Site, Site] = {}
     crowding = 0.0
 
     def urgency(site: Site) -> tuple[bool, ...]:
         if site.anchor is None:
             return True, not any(solid in page.members for solid in site.solids), site.kind != "glissiere"
-        return False, _can_slide(site), site.kind in ANYWHERE, site.kind == "pivot-glissant", ground in site.solids
+        return False, _can_slide(site), site.kind in ANYWHERE, ground in site.solids, site.kind == "pivot-glissant"
 
     waiting = sorted(sites, key=urgency)
     while waiting:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from msgspec.structs import replace
+from numpy.typing import NDArray
 
 from ...errors import InputError, suggestion
 from ..space import AXES, ZERO, Vec, perpendicular
@@ -71,8 +72,8 @@ PLANES = {
 # None is exactly isometric: there, points with round coordinates hide one another.
 PERSPECTIVES = tuple(
     _perspective(azimuth + quarter, elevation, oddness + turned)
-    for quarter, turned in ((0, 0), (-90, 8), (90, 12))
-    for azimuth, elevation, oddness in ((40, 30, 0), (52, 30, 1), (30, 24, 4), (60, 24, 4), (35, 40, 6), (57, 40, 6))
+    for quarter, turned in ((0, 0), (-90, 8), (90, 12), (180, 20))
+    for azimuth, elevation, oddness in ((40, 30, 0), (52, 30, 1), (30, 24, 4), (60, 24, 4), (35, 38, 8))
 )
 VIEW_NAMES = ("iso", *PLANES)
 
@@ -87,7 +88,7 @@ def _plane_loss(view: View, sites: Sequence[Site], directions: Sequence[Vec]) ->
         end_on = site.main.is_along(view.out)
         if end_on and site.kind in (*PLATES, *FLEXURES):
             loss += 60
-        loss += 10 * (end_on and site.kind in (*WHEELS, "glissiere", "helicoidale"))
+        loss += 10 * (end_on and site.kind in (*WHEELS, "glissiere", "helicoidale", "pivot-glissant"))
         if site.anchor is not None and site.kind not in ANYWHERE and not (end_on and site.kind in SLEEVES + WHEELS):
             depths.append(site.anchor.dot(view.out))
     extent = max((abs(site.centre - sites[0].centre) for site in sites), default=0)
@@ -102,13 +103,16 @@ def _extremes(sites: Sequence[Site], points: Sequence[Vec]) -> list[Vec]:
     return found or [ZERO]
 
 
+def _projections(views: Sequence[View]) -> NDArray[np.complex128]:
+    """One row a view, which takes a vector to its place on the page."""
+    return np.array([_parts(view.right) for view in views]) + 1j * np.array([_parts(view.up) for view in views])
+
+
 def _scaled(
     views: Sequence[View], sites: Sequence[Site], points: Sequence[Vec], size: tuple[float, float]
 ) -> list[tuple[float, View]]:
     """Each view at the least scale that keeps symbols apart, with how crowded it still is."""
-    projections = np.array(
-        [[complex(*pair) for pair in zip(*map(_parts, (v.right, v.up)), strict=True)] for v in views]
-    )
+    projections = _projections(views)
     spots = projections @ np.array([_parts(point) for point in _extremes(sites, points)]).T
     widths, heights = np.ptp(spots.real, axis=1) + 1e-9, np.ptp(spots.imag, axis=1) + 1e-9
     room = [max(limit - margin, 15.0) for limit, margin in zip(size, _MARGINS, strict=True)]
@@ -134,8 +138,16 @@ def _parts(vector: Vec) -> tuple[float, float, float]:
     return vector.x, vector.y, vector.z
 
 
-def _foreshortening(view: View, directions: Sequence[Vec]) -> float:
-    return sum(250 * max(0.0, abs(direction.dot(view.out)) - 0.8) for direction in directions)
+def _confusion(directions: Sequence[Vec]) -> NDArray[np.float64]:
+    """For each perspective, the cost of directions that it shows end-on, or shows as nearly the same."""
+    ways = np.unique(np.array([_parts(way.facing(Vec(1, 0.1, 0.01))) for way in directions]).round(3), axis=0)
+    ways = ways[ways.any(axis=1)][:12]
+    seen = _projections(PERSPECTIVES) @ ways.T
+    first, second = np.triu_indices(len(ways), 1)
+    true = np.linalg.norm(np.cross(ways[first], ways[second]), axis=1)
+    shown = np.abs(np.sin(np.angle(seen[:, first] * seen[:, second].conj())))
+    merging = np.maximum(0, np.minimum(true, 0.75) - shown) * true**2
+    return np.array(200 * np.maximum(0, 0.6 - np.abs(seen)).sum(axis=1) + 200 * (merging**2).sum(axis=1))
 
 
 def ranked_views(
@@ -148,8 +160,7 @@ def ranked_views(
         return _scaled([PLANES[name]], sites, points, size)
     losses = {} if name else {PLANES[key]: _plane_loss(PLANES[key], sites, directions) for key in ("z", "x", "-y")}
     planes = {view: loss for view, loss in losses.items() if loss < math.inf}
-    mains = {*directions, *(site.main for site in sites)}
-    extras = [*planes.values(), *(45 + _foreshortening(view, list(mains)) for view in PERSPECTIVES)]
+    extras = [*planes.values(), *(45 + _confusion([*directions, *(site.main for site in sites)])).tolist()]
     scaled = _scaled([*planes, *PERSPECTIVES], sites, points, size)
     ranked = [(cost + extra, view) for (cost, view), extra in zip(scaled, extras, strict=True)]
     return sorted(ranked, key=lambda pair: round(pair[0], 6))
