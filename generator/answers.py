@@ -49,6 +49,7 @@ class Quantity(_Kind, frozen=True, tag="quantity"):
     unit: str = ""
     tolerance: float = DEFAULT_TOLERANCE
     band: float = 0.0  # an absolute tolerance, in `unit`, for results at or near zero
+    modulo_turn: bool = False  # an orientation, for which -30° and 330° are one answer
 
     def typed(self) -> str:
         return quantity_text(self.value, self.unit, 7 if self.tolerance >= 1e-5 else 15)
@@ -60,6 +61,7 @@ class Quantity(_Kind, frozen=True, tag="quantity"):
 class Formula(_Kind, frozen=True, tag="formula"):
     expression: str
     domain: Domain
+    modulo_turn: bool = False  # an orientation; one given by atan2 is known to be
 
     def typed(self) -> str:
         return self.expression

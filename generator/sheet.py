@@ -12,7 +12,7 @@ from .fields import Fields
 from .files import read_text
 
 # The share of a question's points for each kind of imperfect answer, unless the sheet's [credit] says otherwise.
-DEFAULT_CREDIT = {"carried": 1.0, "missing-unit": 0.5, "rounded": 0.5, "incomplete": 0.5}
+DEFAULT_CREDIT = {"carried": 1.0, "missing-unit": 0.5, "rounded": 0.5, "incomplete": 0.5, "frequency-for-speed": 0.5}
 _INHERITED = ("tolerance", "difficulty", "notation")
 
 

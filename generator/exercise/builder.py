@@ -175,14 +175,19 @@ class Exercise:
         points: float = 1,
         tolerance: float = DEFAULT_TOLERANCE,
         band: float = 0,
+        modulo_turn: bool = False,
         mistakes: Mapping[str, Written] | None = None,
     ) -> Term:
-        """A value to give in `unit`. `band` is an absolute tolerance in that unit, for a result near zero."""
+        """A value to give in `unit`. `band` is an absolute tolerance in that unit, for a result near zero.
+
+        `modulo_turn` is for an orientation, where -30° and 330° are one answer.
+        """
         digits = max(RESULT_DIGITS, 2 - math.floor(math.log10(tolerance)))
         term = replace(self._computed(symbol or name, expression, unit, digits), question=name)
         assert term.number is not None
         wrong = {code: Quantity(value, unit, tolerance) for code, value in self._values(mistakes, unit).items()}
-        return self._ask_term(term, Quantity(float(term.number), unit, tolerance, band), points, wrong, term.recipe)
+        answer = Quantity(float(term.number), unit, tolerance, band, modulo_turn)
+        return self._ask_term(term, answer, points, wrong, term.recipe)
 
     def ask_formula(
         self,
