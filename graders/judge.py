@@ -1,52 +1,57 @@
 """Marks one answer against what is expected."""
 
-import math
-import random
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Any
 
-from ..generator.answers import Answer, Choice, Formula, Integer, Mistake, Quantity
-from ..generator.errors import InputError
-from ..generator.expressions import parse
-from ..generator.units import convert, split_quantity
+from ..generator.answers import Answer, Mistake
+from .comparing.answers import compare
+from .comparing.sampling import NoSample
+from .outcomes import Outcome, Verdict, outcome
+from .reading.answers import read_answer
+from .reading.cleaning import is_blank
+from .reading.readings import Readings, Unreadable
 
-Verdict: TypeAlias = Literal["correct", "carried", "partial", "wrong", "unreadable", "blank"]
-
-
-@dataclass(frozen=True)
-class Outcome:
-    verdict: Verdict
-    reason: str
-    message: str
+__all__ = ["Outcome", "Verdict", "assess", "judge", "read_or_refuse"]
 
 
-def _same(expected: Answer, typed: str) -> bool:
-    if isinstance(expected, Integer):
-        return parse(typed).evaluate() == expected.value
-    if isinstance(expected, Quantity):
-        gap = abs(convert(*split_quantity(typed), expected.unit) - expected.value)
-        return gap <= max(expected.tolerance * abs(expected.value), expected.band)
-    if isinstance(expected, Choice):
-        return set(typed.lower()) - set(", ") == set(expected.typed()) - set(", ")
-    if isinstance(expected, Formula) and typed != expected.expression:
-        rng = random.Random(0)
-        point = {name: rng.uniform(*bounds) for name, bounds in expected.domain.ranges.items()}
-        for name, definition in expected.domain.definitions.items():
-            point[name] = parse(definition).evaluate(point)
-        return math.isclose(parse(typed).evaluate(point), parse(expected.expression).evaluate(point))
-    return typed == expected.typed()
+def read_or_refuse(expected: Answer, typed: str) -> Readings[Any] | Outcome:
+    if is_blank(typed):
+        return outcome("blank")
+    try:
+        return read_answer(expected, typed)
+    except Unreadable as fault:
+        return outcome(fault.reason, **fault.details)
+
+
+def _mistake_made(mistakes: Sequence[Mistake], readings: Readings[Any], reasons: tuple[str, ...]) -> Outcome | None:
+    for mistake in mistakes:
+        try:
+            if any(compare(mistake.answer, reading.value) in reasons for reading in readings):
+                return Outcome("wrong", mistake.code, mistake.message)
+        except NoSample:
+            continue
+    return None
+
+
+def assess(expected: Answer, readings: Readings[Any], mistakes: Sequence[Mistake] = ()) -> Outcome:
+    """The best literal reading counts. A looser one that would earn more is left to the student or the teacher."""
+    found = []
+    for reading in readings:
+        try:
+            result = outcome(compare(expected, reading.value))
+        except NoSample:
+            return outcome("key-undefined")
+        if result.verdict == "correct":
+            return outcome(reading.doubt) if reading.doubt else result
+        found.append((result, reading.doubt))
+    partial = [outcome(doubt) if doubt else result for result, doubt in found if result.verdict == "partial"]
+    listed = [mistake for mistake in mistakes if type(mistake.answer) is type(expected)]
+    if made := _mistake_made(listed, readings, ("correct",) if partial else ("correct", "missing-unit")):
+        return made
+    return partial[0] if partial else found[0][0]
 
 
 def judge(expected: Answer, typed: str, mistakes: Sequence[Mistake] = ()) -> Outcome:
-    if not typed.strip():
-        return Outcome("blank", "blank", "Pas de réponse.")
-    try:
-        if _same(expected, typed.strip()):
-            return Outcome("correct", "correct", "Réponse juste.")
-        for mistake in mistakes:
-            if _same(mistake.answer, typed.strip()):
-                return Outcome("wrong", mistake.code, mistake.message)
-    except (InputError, KeyError, ArithmeticError, ValueError):
-        return Outcome("unreadable", "syntax", "Cette réponse n’a pas pu être lue.")
-    return Outcome("wrong", "wrong", "Réponse fausse.")
+    """Never raises, whatever was typed."""
+    readings = read_or_refuse(expected, typed)
+    return readings if isinstance(readings, Outcome) else assess(expected, readings, mistakes)

@@ -1,0 +1,1 @@
+"""Compares what was read with what is expected. Each comparison returns a reason code of verdicts.toml."""

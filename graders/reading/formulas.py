@@ -1,0 +1,126 @@
+"""Literal answers: formulas, vectors and inequalities."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import lru_cache
+
+from ...generator.answers import Domain
+from ...generator.expressions import Expr, call
+from .expressions import expression
+from .readings import Forks, Readings, Unreadable, explore
+from .sentences import is_name, refuse_hedging, steps
+from .vocabulary import Vocabulary, vocabulary
+
+_NAME = r"[^\W\d][\w']*"
+_UNSOLVED = re.compile(rf"(sin|cos|tan|tg) ?\(? ?{_NAME} ?\)?|{_NAME} ?\^[({{]?2[)}}]?", re.IGNORECASE)
+_INVERSES = {"sin": "asin", "cos": "acos", "tan": "atan", "tg": "atan", "": "sqrt"}
+_TRIPLE = re.compile(r"[(\[{]([^;\n]+)[;\n]([^;\n]+)[;\n]([^;\n]+)[)\]}] ?(?:_|dans (?:la base )?)?[BRbr]?_?(\d+)")
+_RELATION = re.compile(r"(<=|>=|=<|<|>)")
+_WORDED_RELATION = re.compile(
+    r"(?:(?:doit etre|est) )?(?:strictement )?(?:(sup|inf)erieure?s?( ou egale?s?)? a|plus (grand|petit)e? que)\b",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    left: Expr
+    relation: str
+    right: Expr
+
+
+def names_of(domain: Domain, vectors: Collection[str] = ()) -> Vocabulary:
+    return vocabulary(tuple(domain.ranges), tuple(domain.definitions), tuple(vectors))
+
+
+def _result(members: list[str], names: Vocabulary) -> str:
+    """The last member, unless it is the answer's own name: `R cos θ = x`."""
+    if len(members) > 1 and is_name(last := members[-1]) and not is_name(members[0]):
+        splits = names.splits(last)
+        if not splits or splits[0][-1].role in ("sign", "euler"):
+            return members[-2]
+    return members[-1]
+
+
+@lru_cache(maxsize=4096)
+def read_formula(text: str, names: Vocabulary) -> Readings[Expr]:
+    members = steps(text)
+    result = _result(members, names)
+    unsolved = _UNSOLVED.fullmatch(members[0]) if len(members) > 1 else None
+
+    def read(forks: Forks) -> Expr:
+        value = expression(result, names, forks)
+        if unsolved and forks.loosely("not-solved"):
+            return call(_INVERSES[(unsolved[1] or "").lower()], value)
+        return value
+
+    return explore(read)
+
+
+def is_vector(expr: Expr, units: Collection[str]) -> bool:
+    """Refuses what is neither a scalar nor a vector, such as their sum."""
+    if expr.op == "sym":
+        return expr.name in units
+    parts = [is_vector(arg, units) for arg in expr.args]
+    if not any(parts):
+        return False
+    if expr.op in ("+", "-", "neg"):
+        linear = all(part or _is_zero(arg) for part, arg in zip(parts, expr.args, strict=True))
+    else:
+        linear = (expr.op == "*" and not all(parts)) or (expr.op == "/" and not parts[1])
+    if not linear:
+        raise Unreadable("not-a-vector", symbols=", ".join(units))
+    return True
+
+
+def _is_zero(expr: Expr) -> bool:
+    return expr.op == "num" and not expr.fraction
+
+
+def vector_expression(text: str, names: Vocabulary, forks: Forks) -> Expr:
+    if re.fullmatch(r"(?i)(?:le )?(?:vecteur )?nul(?:le)?", text):
+        text = "0"
+    if triple := _TRIPLE.fullmatch(text):
+        text = " + ".join(f"({triple[rank]})*{axis}{triple[4]}" for rank, axis in enumerate("xyz", 1))
+    value = expression(text, names, forks)
+    if not (is_vector(value, names.vectors) or _is_zero(value)):
+        raise Unreadable("not-a-vector", symbols=", ".join(names.vectors))
+    return value
+
+
+def without_arrows(text: str) -> str:
+    """An arrow typed beside a vector's name, which cleaning has taken for an implication."""
+    return re.sub(r"(?:⇒|->)(?=[xyz]|$| ?[-+=),;])", "", text)
+
+
+@lru_cache(maxsize=1024)
+def read_vector(text: str, names: Vocabulary) -> Readings[Expr]:
+    result = _result(steps(without_arrows(text).replace("\n", ";" if text.count("\n") == 2 else " ")), names)
+    return explore(lambda forks: vector_expression(result, names, forks))
+
+
+def _as_sign(found: re.Match[str]) -> str:
+    return (">" if (found[1] or found[3]).lower() in ("sup", "grand") else "<") + "=" * bool(found[2])
+
+
+def _members(text: str) -> list[str]:
+    """The two members and the sign between them, from the last line of the working."""
+    text = _WORDED_RELATION.sub(_as_sign, text.replace("\n", " "))
+    refuse_hedging(text)
+    lines = re.split(r"<=>|⇒|,? ?\b(?i:soit|donc|d'ou|ssi|si|il faut(?: que)?)\b|^[A-Za-z' ]{5,}:", text)
+    lines = [line for line in lines if line.strip()] or [""]
+    before, arrow, after = lines[-1].rpartition("=>")
+    line = after if _RELATION.search(after) else before + ">=" * bool(arrow) + after
+    parts = [part.strip() for part in _RELATION.split(re.sub(r"([<>]) =", r"\1=", line))]
+    if len(parts) == 5 and "0" in (parts[0], parts[4]) and ("<" in parts[1]) == ("<" in parts[3]):
+        parts = parts[2:] if parts[0] == "0" else parts[:3]  # 0 < a < b
+    if len(parts) != 3:
+        raise Unreadable("not-an-inequality")
+    return [steps(parts[0])[-1], parts[1].replace("=<", "<="), steps(parts[2])[-1]]
+
+
+@lru_cache(maxsize=1024)
+def read_inequality(text: str, names: Vocabulary) -> Readings[Comparison]:
+    left, relation, right = _members(text)
+    return explore(lambda forks: Comparison(expression(left, names, forks), relation, expression(right, names, forks)))

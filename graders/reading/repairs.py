@@ -1,0 +1,90 @@
+"""A change of joints, from `L32 : rotule` to « remplacer L32 par une rotule »."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+import msgspec
+
+from ...generator.answers import Repair
+from ...generator.errors import InputError
+from ...generator.fields import Fields
+from ...generator.mechanism_file.changes import find_joint, read_change
+from ...generator.mechanism_file.coordinates import mechanism_from_fields
+from ...generator.solver.mechanism import Joint, Mechanism
+from .joint_names import joint_words
+from .joints import placement
+from .readings import Unreadable
+from .sentences import refuse_hedging
+
+_REFERENCE = re.compile(r"\bentre (\w+) et (\w+)|\bL ?_?\(?\d+ ?[/,-] ?\d+\)?|\b\d+[/-]\d+\b|\b[Ll] \d+\b|\w+")
+_SEPARATOR = re.compile(r"[;\n](?![^(]*\))")
+_BECOMES = re.compile(
+    r"[:=⇒]>?|->|\b(?:(?<!passant )par|devient|deviennent|en(?= (?:une? )?[a-z]{4}))\b", re.IGNORECASE
+)
+_VERBS = re.compile(r"\b(?:on|je|il faut|puis|mettre|met|(?:remplac|chang|transform|modifi)\w+|a la place de)\b", re.I)
+_REMOVAL = re.compile(r"\b(?:supprim|enlev|retir)\w+", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Change:
+    """`source` is the mechanism as JSON, under which its analysis is cached."""
+
+    source: bytes
+    joints: tuple[Joint, ...]
+
+
+@lru_cache(maxsize=256)
+def mechanism_of(source: bytes) -> Mechanism:
+    return mechanism_from_fields(Fields(msgspec.json.decode(source), "the key's mechanism"))
+
+
+def _references(text: str, mechanism: Mechanism) -> list[tuple[re.Match[str], Joint]]:
+    names = {joint.name for joint in mechanism.joints}
+    references = []
+    for found in _REFERENCE.finditer(text):
+        word = f"{found[1]}/{found[2]}" if found[1] else found[0]
+        if word in names or found[1] or re.match(r"[Ll][ _(]*\d|\d+[/-]\d", word):
+            if not (joint := find_joint(mechanism, word)):
+                raise Unreadable("not-a-change", symbols=", ".join(sorted(names)))
+            references.append((found, joint))
+    return references
+
+
+def _new_joint(text: str, mechanism: Mechanism) -> str:
+    """The kind and geometry, as `read_change` wants them."""
+    words = joint_words("libre" if _REMOVAL.search(text) else _VERBS.sub(" ", _BECOMES.split(text)[-1]))
+    directions = dict.fromkeys(("x", "y", "z", *(direction.name for direction in mechanism.directions)))
+    names = placement(words, mechanism.points, directions).names
+    if any(len(parts) > 1 for parts in names.values()) or (words.kind == "lineaire-rectiligne" and "axis" not in names):
+        raise Unreadable("change-geometry")
+    return f"{words.kind} ({', '.join(names[role][0] for role in ('at', 'axis', 'normal') if role in names)})"
+
+
+def _clause(text: str, mechanism: Mechanism) -> list[str]:
+    """Each joint takes the words after it, or those of the next one: « L21 et L32 : rotules »."""
+    references = _references(text, mechanism)
+    if not references:
+        raise Unreadable("not-a-change", symbols=", ".join(joint.name for joint in mechanism.joints))
+    starts = [found.start() for found, _ in references] + [len(text)]
+    changes, description = [], text[: starts[0]]
+    for (found, joint), end in reversed(list(zip(references, starts[1:], strict=True))):
+        following = text[found.end() : end]
+        if re.sub(r"(?i)\b(?:et|la|liaison)\b|\W", "", following):
+            description = following
+        changes.append(f"{joint.name} : {_new_joint(description, mechanism)}")
+    return changes[::-1]
+
+
+def read_repair(text: str, expected: Repair) -> Change:
+    source = msgspec.json.encode(expected.mechanism)
+    mechanism = mechanism_of(source)
+    refuse_hedging(text)
+    try:
+        return Change(source, read_change(text, mechanism))
+    except InputError:
+        changes = [change for part in _SEPARATOR.split(text) if part.strip() for change in _clause(part, mechanism)]
+    try:
+        return Change(source, read_change(" ; ".join(changes), mechanism))
+    except InputError:
+        raise Unreadable("change-geometry") from None
