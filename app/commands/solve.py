@@ -52,4 +52,6 @@ def run(arguments: Namespace) -> None:
     if arguments.json:
         print(*(json.dumps(as_json(report)) for report in reports), sep="\n")
     else:
-        print(*map(summary, reports), *(f"Wrote {path}" for path in written), sep="\n\n")
+        print(*map(summary, reports), sep="\n\n")
+        for path in written:
+            print(f"Wrote {path}")

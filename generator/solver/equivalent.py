@@ -1,10 +1,11 @@
 """Names the standard joint that allows a given set of twists, and finds its geometry."""
 
+import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from .exact import ZERO, pi
+from .exact import ZERO
 from .joints import KINDS
 from .placement import Placed, frame_of
 from .screws import NULL, Screw, Triple, Vec, cross, dot, forward, plus, reciprocal, spans, split, times, triple
@@ -23,6 +24,7 @@ class Equivalent:
     point: str | None = None  # the name of `at`, where a named point will do
     rotations: tuple[Triple, ...] = ()  # a basis of the directions about which it can turn
     translations: tuple[Triple, ...] = ()  # and of those along which it can slide without turning
+    placed: Placed | None = field(default=None, repr=False, compare=False)
 
 
 def _nearest_point(screw: Screw) -> Vec:
@@ -96,13 +98,19 @@ def recognise(twists: list[Screw], points: Iterable[tuple[str | None, Vec]]) -> 
     if guess is None or not spans(twists, guess.twists):
         return unnamed
     name, found = next(pair for pair in _candidates(guess, points) if spans(twists, pair[1].twists))
-    needs = KINDS[found.kind].needs
-    return replace(
-        unnamed,
-        kind=found.kind,
-        at=triple(found.point) if "at" in needs else None,
-        axis=triple(found.frame[0]) if "axis" in needs else None,
-        normal=triple(found.frame[2]) if "normal" in needs else None,
-        pitch=float(found.lead * 2 * pi()) if "pitch" in needs else None,
-        point=name,
+    return replace(as_equivalent(found, name), rotations=unnamed.rotations, translations=unnamed.translations)
+
+
+def as_equivalent(placed: Placed, point: str | None = None) -> Equivalent:
+    """A placed joint's kind and geometry, in floats."""
+    kind = KINDS[placed.kind]
+    return Equivalent(
+        kind.dof,
+        kind.name,
+        at=triple(placed.point) if {"at", "centres"} & {*kind.needs} else None,
+        axis=triple(placed.frame[0]) if "axis" in kind.needs else None,
+        normal=triple(placed.frame[2]) if "normal" in kind.needs else None,
+        pitch=float(placed.lead) * math.tau if "pitch" in kind.needs else None,
+        point=point,
+        placed=placed,
     )

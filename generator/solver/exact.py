@@ -21,6 +21,7 @@ DIGITS = 114
 FLOAT_DIGITS = 19
 _MAX_DIGITS = 1200
 _ORDINARY_SPREAD = 12
+_LONG = 80  # digits of a decimal that stands for an irrational number, as in a posed paramétrage
 _LARGEST_EXPONENT = 300
 ZERO, ONE = Decimal(0), Decimal(1)
 
@@ -57,6 +58,7 @@ def _nodes(expr: Expr) -> Iterator[Expr]:
         yield from _nodes(argument)
 
 
+@lru_cache(maxsize=4096)
 def as_typed(number: Fraction) -> Decimal | None:
     """Its decimal writing without trailing zeros, or None for a fraction such as 1/3."""
     context = Context(prec=_MAX_DIGITS)
@@ -78,7 +80,7 @@ def _is_computed(number: Decimal) -> bool:
 def exact_digits(coordinates: Iterable[Expr]) -> int:
     """More than DIGITS where the numbers differ so much in size that a true difference could pass for zero."""
     coordinates = list(coordinates)
-    typed = literals(coordinates)
+    typed = [number for number in literals(coordinates) if len(number.as_tuple().digits) < _LONG]
     exponents = [0, *(number.adjusted() for number in typed), *(int(number.as_tuple().exponent) for number in typed)]
     powers = {node for expr in coordinates for node in _nodes(expr) if node.op in ("^", "exp")}
     with precision(DIGITS):

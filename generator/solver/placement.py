@@ -1,7 +1,7 @@
 """A joint in its place: its frame, and the twists and wrenches that the table of joints gives it there."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
@@ -9,7 +9,7 @@ from ..expressions import Expr, parse
 from .exact import ZERO, evaluate, negligible, pi
 from .joints import KINDS
 from .mechanism import Joint, Mechanism, Vector
-from .screws import BASE, NULL, Screw, Vec, across, cross, forward, minus, perpendicular, plus, times, unit
+from .screws import BASE, NULL, Screw, Vec, across, cross, forward, minus, perpendicular, plus, spans, times, unit
 
 PRESSURE_ANGLE = parse("20°")
 
@@ -64,6 +64,10 @@ class Placed:
     def follows_base(self) -> bool:
         """Whether each axis of its frame lies along one of the ground's base."""
         return all(sum(map(bool, axis)) == 1 for axis in self.frame)
+
+    def holds_at(self, point: Vec) -> bool:
+        """Whether its torsors keep their form there."""
+        return spans(self.twists, replace(self, point=point).twists)
 
     @property
     def twists(self) -> list[Screw]:

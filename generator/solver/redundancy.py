@@ -11,6 +11,7 @@ from .placement import Placed
 from .screws import Triple, Vec, across, cross, dot, minus, triple
 from .structure import Structure
 from .system import System
+from .torsors import component_name
 
 MAX_CONDITIONS = 24
 Nature: TypeAlias = Literal["parallel", "perpendicular", "angle", "coaxial", "centre-distance", "distance"]
@@ -18,7 +19,7 @@ Nature: TypeAlias = Literal["parallel", "perpendicular", "angle", "coaxial", "ce
 
 @dataclass(frozen=True)
 class Unknown:
-    """A component of the action of a joint's second solid on its first, at the joint's point.
+    """A component of a joint's wrench, at the joint's point.
 
     `letter` is one of X Y Z L M N: in the ground's base or, if `local`, in the joint's own.
     """
@@ -44,9 +45,9 @@ class Condition:
 
 def _unknown(system: System, index: int) -> Unknown:
     joint, component = system.unknowns[index]
-    local = not system.placed[joint.name].follows_base
-    axis = "xyz".index(component.code[1]) if local else component.direction.index(max(component.direction))
-    return Unknown(joint.name, ("LMN" if component.code[0] == "R" else "XYZ")[axis], local, triple(component.direction))
+    placed = system.placed[joint.name]
+    letter = component_name(placed, component, "wrench")
+    return Unknown(joint.name, letter, not placed.follows_base, triple(component.direction))
 
 
 def _loaded(system: System) -> list[int]:
