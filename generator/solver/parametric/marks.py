@@ -31,14 +31,14 @@ def shown_axis(model: Model, frame: Frame) -> str:
 
 
 def _vertex(model: Model, frame: Frame) -> str:
-    """Where its angle is drawn: on the joint that it measures, else where its vector starts."""
+    """Where its angle is drawn: on the pivot that it measures, else where its vector starts."""
     unit = shown_axis(model, frame) + frame.name
-    ends = [end for link in model.links if unit in link.vector.terms for end in (link.start, link.end)]
-    pair = {frame.name, frame.parent}
+    starts = [link.start for link in model.links if unit in link.vector.terms]
     own = [
-        j.at for j in model.joints if j.at and j.kind != "glissiere" and {model.base_of(s) for s in j.between} == pair
+        j.at for j in model.joints if j.at and j.kind != "glissiere" and set(j.between) == {frame.name, frame.parent}
     ]
-    return (own or ends or [model.origin])[0]
+    planes = [joint.at for joint in model.joints if joint.at and joint.normal and frame.name in joint.between]
+    return (own or starts or planes or [model.origin])[0]
 
 
 def angle_marks(model: Model) -> tuple[AngleMark, ...]:
@@ -55,6 +55,9 @@ def directions(model: Model, place: Callable[[Vec], Vector]) -> tuple[Direction,
     origins: dict[str, str | None] = {axis + model.ground: None for axis in AXES}
     for mark in angle_marks(model):
         origins |= {unit: mark.at for unit in (mark.start, mark.end) if unit not in origins}
+    for joint in model.joints:
+        units = [model.bases.oldest(unit) for way in (joint.axis, joint.normal) if way for unit in way.terms]
+        origins |= {unit: None for unit in units if unit not in origins}
     return tuple(
         Direction(unit, place(Vec.unit(unit)), unit[1:] if unit[1:] in model.solids else model.ground, origin)
         for unit, origin in origins.items()

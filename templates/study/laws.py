@@ -1,0 +1,175 @@
+"""The write-up of the input-output laws, in pieces that the study and the templates share."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import Path
+
+from ...generator.documents.model import Block
+from ...generator.documents.text import render_blocks
+from ...generator.expressions import Expr, symbol, symbol_tex
+from ...generator.solver.mechanism import Mechanism
+from ...generator.solver.parametric.bases import rate
+from ...generator.solver.parametric.closure import Loop, couplings, loops
+from ...generator.solver.parametric.cycle import cycle
+from ...generator.solver.parametric.kinematics import kinematics
+from ...generator.solver.parametric.law import Law, Step, law_of, remaining_steps, speed_of
+from ...generator.solver.parametric.model import Model
+from ...generator.solver.parametric.numeric import Values, drawn_pose, rates
+from ...generator.solver.parametric.poly import named, poly
+from ...generator.solver.parametric.tidy import tidy
+from ...generator.solver.parametric.trig import shortest
+from ._laws import Maths, braced, equality, framed, in_rows, in_unit
+
+_TEXT = Path(__file__).with_suffix(".jinja")
+_ROWS = 12  # in the table of a numerical law
+_TOOLS = {"braced": braced, "in_rows": in_rows, "framed": framed, "equality": equality, "in_unit": in_unit}
+
+
+def _piece(piece: str, model: Model, **context: object) -> list[Block]:
+    return render_blocks(_TEXT, piece=piece, model=model, maths=Maths(model), **_TOOLS, **context)
+
+
+@lru_cache(maxsize=256)
+def joints_blocks(model: Model) -> list[Block]:
+    """The joints in words, with their named points and axes."""
+    return _piece("joints", model)
+
+
+@lru_cache(maxsize=256)
+def parameters_blocks(model: Model) -> list[Block]:
+    """The bases, the angles and the vectors."""
+    return _piece("parameters", model, frames=(*model.bases.frames, *model.second_frames))
+
+
+@lru_cache(maxsize=256)
+def plane_figures_blocks(model: Model) -> list[Block]:
+    return _piece("figures", model)
+
+
+@lru_cache(maxsize=256)
+def closure_blocks(model: Model, loop: Loop | None = None) -> list[Block]:
+    """One loop of vectors, the first by default, projected in the ground's base."""
+    loop = loop or loops(model)[0]
+    return _piece("closure", model, chain=loop, projections=loop.projections(model, model.ground))
+
+
+def couplings_blocks(model: Model) -> list[Block]:
+    return _piece("couplings", model, couplings=couplings(model))
+
+
+def step_blocks(model: Model, step: Step, result: bool = True) -> list[Block]:
+    """The elimination and the solving. Without `result`, the value is not framed."""
+    reduction = step.reduction
+    loop, first = reduction.loop, reduction.used[0]
+    shown = loop is None or (loop in loops(model) and first.subject[1:] == model.ground)
+    shown = shown and all(each.source != "projection" or each.subject[1:] == model.ground for each in reduction.used)
+    held = [
+        name
+        for name in model.variables
+        if loop and any(name in e.left.symbols for e in loop.projections(model, model.ground))
+    ]
+    spared = [name for name in held if name not in reduction.residual.symbols and name not in model.inputs]
+    return _piece("step", model, step=step, shown=shown, spared=spared, result=result, own_loops=loops(model))
+
+
+@lru_cache(maxsize=256)
+def law_blocks(model: Model, variable: str) -> list[Block]:
+    """From the projections to the framed law."""
+    law = law_of(model, variable)
+    substituted = law.explicit is not None and len(law.steps) > 1
+    steps = [
+        block for step in law.steps for block in step_blocks(model, step, step.variable == variable and not substituted)
+    ]
+    return [*steps, *_piece("law", model, law=law, substituted=substituted)]
+
+
+def _derived_equation(law: Law) -> tuple[Expr, Expr] | None:
+    """Where the law is an inverse function, it is the line before it that a teacher differentiates."""
+    model, step = law.model, law.steps[-1]
+    speeds = {f"{name}'": named(speed_of(model, name)) for name in model.inputs}
+    own = symbol(f"{law.variable}'")
+    if len(law.steps) > 1 or step.solution.stage is None or step.solution.form == "root":
+        return None
+    left, right = step.solution.stage
+    if step.solution.form == "harmonic":
+        residual = step.reduction.residual
+        pushed = -rate(residual, model.inputs).replaced(speeds)
+        return tidy(shortest(residual.derivative(law.variable)) * poly(own)), tidy(pushed)
+    turning = rate(poly(left.args[0]), model.variables).replaced(speeds).expr
+    slope = (
+        turning * (1 + left**2)
+        if step.solution.form == "tangent"
+        else tidy(rate(poly(left), model.variables).replaced(speeds))
+    )
+    return slope, tidy(rate(poly(right), model.variables).replaced(speeds))
+
+
+@lru_cache(maxsize=256)
+def rate_blocks(model: Model, variable: str) -> list[Block]:
+    law = law_of(model, variable)
+    return _piece("rate", model, law=law, derived=_derived_equation(law)) if law.rate is not None else []
+
+
+@lru_cache(maxsize=256)
+def kinematic_blocks(model: Model, wanted: tuple[str, ...] = ()) -> list[Block]:
+    """The torsors, their closure and its solution; the `wanted` rates are framed."""
+    if (found := kinematics(model)) is None:
+        return []
+    used = dict.fromkeys(twist for loop in found.loops for twist, _ in loop.chain)
+    return _piece("kinematics", model, found=found, twists=list(used), wanted=wanted)
+
+
+def _with_rates(model: Model, pose: Values) -> dict[str, float]:
+    """For the speed that the file gives the first input, or else for one unit a second."""
+    variable = model.variables[model.inputs[0]]
+    speed = pose[variable.speed] if variable.speed else 1.0 if variable.is_angle else 1e-3
+    return {**pose, **{f"{name}'": slope * speed for name, slope in rates(model, pose, variable.name).items()}}
+
+
+def _without_spikes(poses: Sequence[dict[str, float]], name: str) -> list[dict[str, float]]:
+    """A rate grows without bound near a dead point, and would flatten the rest of its curve."""
+    usual = sorted(abs(pose[name]) for pose in poses)[len(poses) // 2]
+    return [pose for pose in poses if abs(pose[name]) <= 8 * usual] if usual else list(poses)
+
+
+def _cycle_blocks(model: Model, name: str) -> list[Block]:
+    run, maths, law = cycle(model), Maths(model), law_of(model, name)
+    if len(run.poses) < 3:
+        return []
+    now, poses = _with_rates(model, drawn_pose(model)), [_with_rates(model, pose) for pose in run.poses]
+    moving = poses if run.complete else _without_spikes(poses, f"{name}'")
+    return _piece(
+        "cycle",
+        model,
+        law=law,
+        run=run,
+        now=now,
+        low=run.extreme(name, -1),
+        high=run.extreme(name, 1),
+        curves=[maths.curve(name, poses, now), maths.curve(f"{name}'", moving, now)],
+        rows=[] if law.is_closed else poses[:: max(1, len(poses) // _ROWS)],
+        label=symbol_tex(name),
+    )
+
+
+def _parametric_study(model: Model) -> list[Block]:
+    outputs = [name for name in model.outputs if name not in model.inputs] if model.inputs else []
+    steps = list({step.variable: step for name in outputs for step in law_of(model, name).steps}.values())
+    return _piece(
+        "study",
+        model,
+        parameters=[*parameters_blocks(model), *plane_figures_blocks(model)],
+        closures=[*(block for loop in loops(model) for block in closure_blocks(model, loop)), *couplings_blocks(model)],
+        laws={
+            name: [*law_blocks(model, name), *rate_blocks(model, name), *_cycle_blocks(model, name)] for name in outputs
+        },
+        others=remaining_steps(model, steps) if model.inputs else [],
+        kinematics=kinematic_blocks(model, tuple(f"{name}'" for name in outputs)),
+    )
+
+
+def laws_study(mechanism: Mechanism, model: Model | None) -> list[Block]:
+    """Empty for a mechanism in which nothing is tied to an input."""
+    if model is None:
+        return []
+    return _parametric_study(model) if set(model.variables) - set(model.inputs) else []
