@@ -20,11 +20,15 @@ class Fields:
 
     @classmethod
     def load(cls, path: Path) -> "Fields":
+        return cls.parse(read_text(path), str(path))
+
+    @classmethod
+    def parse(cls, text: str, place: str) -> "Fields":
         try:
-            return cls(tomllib.loads(read_text(path)), str(path))
+            return cls(tomllib.loads(text), place)
         except (ValueError, RecursionError) as error:
             raise InputError(
-                f"{path}: not valid TOML: {error}. Put text between straight quotes and write numbers with a point."
+                f"{place}: not valid TOML: {error}. Put text between straight quotes and write numbers with a point."
             ) from None
 
     def __contains__(self, name: str) -> bool:
