@@ -46,13 +46,13 @@ def in_rows(items: Iterable[str]) -> list[Block]:
             rows[-1] = joined
         else:
             rows.append(item)
-    return [Equation(row) for row in rows]
+    return [Equation(str(row)) for row in rows]
 
 
 def braced(*groups: Sequence[str]) -> list[Block]:
     """Each group of equations in a brace; one equation a line if a brace is too wide."""
     braces = [r"\begin{cases} " + r" \\ ".join(g) + r" \end{cases}" if g[1:] else g[0] for g in groups if g]
-    return in_rows(braces) if all(map(_fits, braces)) else [Equation(tex) for group in groups for tex in group]
+    return in_rows(braces) if all(map(_fits, braces)) else [Equation(str(tex)) for group in groups for tex in group]
 
 
 def equality(left: Expr, right: Expr) -> Tex:
