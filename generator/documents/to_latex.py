@@ -1,7 +1,7 @@
 """A document as a LaTeX file that a teacher can read, edit and compile alone with pdflatex."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import zip_longest
 from pathlib import Path
 
@@ -17,6 +17,7 @@ _STYLES = {"bold": "textbf", "italic": "emph", "code": "texttt", "boxed": "fbox"
 _ROWS_AT_ONCE = 14  # a tabular cannot break, and longtable would need a second run
 
 
+@lru_cache(4096)  # most sentences are the same for the whole class
 def _text(text: str) -> str:
     return r"\allowbreak{}".join(map(latex_text, breakable(text)))
 

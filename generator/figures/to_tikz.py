@@ -1,5 +1,7 @@
 """A drawing as a TikZ picture."""
 
+from functools import lru_cache
+
 from .drawing import Circle, Drawing, Label, Path, Pen, Point, Shape
 
 _NAMED = {"000000": "black", "FFFFFF": "white"}
@@ -28,6 +30,7 @@ def _route(path: Path) -> str:
     return " ".join([start, *steps]) + (" -- cycle" if path.closed else "")
 
 
+@lru_cache(4096)  # most shapes are the same for the whole class
 def _command(shape: Shape) -> str:
     if isinstance(shape, Label):
         return rf"\figlabel{{{_colour(shape.colour)}}}{{{shape.size:g}}}{_at(shape.centre)}{{{shape.tex}}}"
