@@ -140,6 +140,12 @@ class EquivalentText:
         return joint_answer(self.joint, self.letters) if self.joint.kind else None
 
     @property
+    def is_placed(self) -> bool:
+        """Whether `answer` holds the whole geometry, which needs a name for its point and each direction."""
+        answer, joint = self.answer, self.joint
+        return answer is not None and bool(answer.points or not (joint.at or joint.axis or joint.normal))
+
+    @property
     def study(self) -> list[Block]:
         """The whole reasoning."""
         steps = [] if self.arrangement == "mixed" else self.torsors + self.sum

@@ -62,6 +62,10 @@ class StructureText:
         """pivot d'axe (A, y)"""
         return self._line("joint", shape=self.letters.joint(joint) if isinstance(joint, Joint) else joint)
 
+    def geometry_of(self, shape: Shape) -> Line:
+        """What follows the joint's name, with its leading space."""
+        return self._line("joint", shape=shape)[1:]
+
     def solid(self, name: str, form: str = "the") -> Line:
         """la bielle 2; `form` is "the", "The", "of" (de la) or "to" (à la)."""
         return self._line("solid", solid=self.letters.solid(name), form=form)
