@@ -15,6 +15,18 @@ _WIDTHS = (
     | dict.fromkeys("mwMWN", 0.95)
     | {",": 0.45, ";": 0.45, "⋅": 0.6, "⟺": 2.4, "⟹": 2.2, "I": 0.52, "∑": 1.5, "…": 1.3, "/": 0.5, "∘": 0.5}
 )
+_TEXT_WIDTHS = {
+    letter: width
+    for letters, width in (
+        ("ijlîï,.:’\u202f", 0.28),
+        ("f -", 0.33),
+        ("rst", 0.39),
+        ("ceéèêz", 0.45),
+        ("bdhnpuqvxy", 0.55),
+        ("mw", 0.8),
+    )
+    for letter in letters
+}
 _SCRIPT = 0.76
 
 
@@ -23,7 +35,7 @@ def _size(node: Node, display: bool) -> tuple[float, float]:
     if kind == "space":
         return SPACES[node.text], 0.0
     if kind in ("text", "function", "number"):
-        width = sum(0.75 if c.isupper() or c in "mw" else 0.31 if c in "ijl ,.’\u202f" else 0.5 for c in node.text)
+        width = sum(_TEXT_WIDTHS.get(c, 0.75 if c.isupper() else 0.5) for c in node.text)
         return width + 0.3 * (kind == "function"), 0.95 if kind == "text" else 0.8
     if kind in ("letter", "sign"):
         return _WIDTHS.get(node.text, 0.8 if node.text.isupper() else 0.57), 1.0 if node.text in "()[]/" else 0.85
