@@ -15,18 +15,14 @@ _WIDTHS = (
     | dict.fromkeys("mwMWN", 0.95)
     | {",": 0.45, ";": 0.45, "⋅": 0.6, "⟺": 2.4, "⟹": 2.2, "I": 0.52, "∑": 1.5, "…": 1.3, "/": 0.5, "∘": 0.5}
 )
-_TEXT_WIDTHS = {
-    letter: width
-    for letters, width in (
-        ("ijlîï,.:’\u202f", 0.28),
-        ("f -", 0.33),
-        ("rst", 0.39),
-        ("ceéèêz", 0.45),
-        ("bdhnpuqvxy", 0.55),
-        ("mw", 0.8),
-    )
-    for letter in letters
-}
+_TEXT_WIDTHS = (
+    dict.fromkeys("ijlîï,.:’\u202f", 0.28)
+    | dict.fromkeys("f -", 0.33)
+    | dict.fromkeys("rst", 0.39)
+    | dict.fromkeys("ceéèêz", 0.45)
+    | dict.fromkeys("bdhnpuqvxy", 0.55)
+    | dict.fromkeys("mw", 0.8)
+)
 _SCRIPT = 0.76
 
 
