@@ -139,12 +139,12 @@ def _scales(
             return
 
 
-def _add_legend(canvas: Canvas, lines: Sequence[str]) -> None:
+def _add_legend(canvas: Canvas, lines: Sequence[str], width: float) -> None:
     """Under the graph, in as many columns as fit."""
     (west, south), (east, _) = bounds(segments(canvas.shapes))
     halves = [half_size(line, CAPTION_SIZE)[0] for line in lines]
     column = 2 * max(halves) + 5
-    rows = math.ceil(len(lines) / max(1, (_WIDTH + 3) // column))
+    rows = math.ceil(len(lines) / max(1, (width + 3) // column))
     left = (west + east - column * math.ceil(len(lines) / rows) + 5) / 2
     for rank, (line, half) in enumerate(zip(lines, halves, strict=True)):
         place = left + column * (rank // rows) + half, south - 6 - 4.4 * (rank % rows)
@@ -196,7 +196,8 @@ def joint_graph(
     if not is_clear and labels not in ("name", "none"):
         names = [[name_tex(joint.name)] if lines else [] for joint, lines in zip(joints, captions, strict=True)]
         canvas, _ = attempt(names)
-        _add_legend(
-            canvas, [name[0] + r"\text{ : }" + r"\ ".join(c) for name, c in zip(names, captions, strict=True) if c]
-        )
+        entries = [
+            r"\ ".join([*name, r"\text{:}", *lines]) for name, lines in zip(names, captions, strict=True) if lines
+        ]
+        _add_legend(canvas, entries, size[0])
     return shrunk(canvas.finish(), _WIDTH, _TALLEST)

@@ -16,6 +16,7 @@ Places: TypeAlias = dict[str, complex]
 _Spots: TypeAlias = NDArray[np.complex128]
 
 _LONGEST_ROW = 5
+_LARGEST_RING = 12  # on a larger one, short chords would graze the solids that they pass
 _SEARCH = 3000  # steps spent looking for an order round a circle
 _FACES_TRIED = 3
 _STEPS = 40
@@ -64,7 +65,7 @@ def _uncrossed_order(solids: Sequence[str], neighbours: Mapping[str, Sequence[st
                 return found
         return None
 
-    return extended([solids[0]], [solids[0]]) if len(solids) <= 12 else None
+    return extended([solids[0]], [solids[0]]) if len(solids) <= _LARGEST_RING else None
 
 
 def _fewest_crossings(solids: Sequence[str], pairs: Sequence[Pair]) -> list[str]:
@@ -103,7 +104,8 @@ def _loosened(places: _Spots, first: NDArray[np.int_], second: NDArray[np.int_],
     ranks = np.arange(len(places))[:, None]
     starts, ends = first == ranks, second == ranks
     own = starts | ends
-    ideal = 1.5 * np.abs(places).max() / math.sqrt(len(places))
+    radius = np.abs(places).max()
+    ideal = 1.5 * radius / math.sqrt(len(places))
     for step in range(_STEPS):
         chords = places[second] - places[first]
         shares = np.clip(((places[:, None] - places[first]) / chords).real, 0, 1)
@@ -113,6 +115,8 @@ def _loosened(places: _Spots, first: NDArray[np.int_], second: NDArray[np.int_],
         apart = places[:, None] - places
         forces = 4 * (apart * (ideal / (np.abs(apart) + 1e-9)) ** 4).sum(axis=1) + pushes.sum(axis=1)
         forces -= starts @ (pushes * (1 - shares)).sum(axis=0) + ends @ (pushes * shares).sum(axis=0)
+        if len(pinned) == 1:  # with no rim to hold it, the graph is held by its edges and kept in its circle
+            forces += 2 * (starts @ chords - ends @ chords) - 60 * places * np.maximum(0, np.abs(places) / radius - 0.9)
         limits = np.minimum(gaps.min(axis=1), np.where(own, gaps.min(axis=0), np.inf).min(axis=1)) / 3
         limits = np.minimum(limits, 0.25 * ideal * (1 - step / _STEPS) ** 2)
         forces[list(pinned)] = 0
@@ -139,7 +143,8 @@ def _relaxed(solids: Sequence[str], pairs: Sequence[Pair], outer: list[str], fac
     np.fill_diagonal(system, -system.sum(axis=1))
     system[pinned] = np.eye(count)[pinned]
     places = (np.linalg.solve(system, np.column_stack((known.real, known.imag))) @ (1, 1j))[: len(solids)]
-    places = _loosened(places, first[: len(pairs)], second[: len(pairs)], pinned).round(9)
+    held = pinned if len(rim) <= _LARGEST_RING else pinned[:1]
+    places = _loosened(places, first[: len(pairs)], second[: len(pairs)], held).round(9)
     return {solid: complex(places[rank]) for solid, rank in ranks.items()}
 
 

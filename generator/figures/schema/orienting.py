@@ -61,7 +61,17 @@ class _Neighbours:
         cosines = [abs(offset.unit().dot(site.axis)) for offset in self.offsets(site, solid)]
         coaxial = [o for o in self.members[solid] if o is not site and _are_coaxial(site, o)]
         shaft = any(other.kind in ("pivot", "wheel") for other in coaxial)
+        if any(_is_bearing_of_crank(other, site) for other in self.members[solid]):
+            return -0.5
         return max(cosines, default=0.6) + 0.5 * sum(cosine > 0.999 for cosine in cosines) + 0.3 * shaft
+
+
+def _is_bearing_of_crank(bearing: Site, pin: Site) -> bool:
+    """Whether the bearing was moved along its axis, out of the plane of the crank that carries this pin."""
+    if bearing is pin or bearing.anchor is None or abs(bearing.centre - bearing.anchor) < 10:
+        return False
+    radius = pin.centre - bearing.anchor
+    return bearing.axis.is_along(pin.axis) and abs(radius.dot(pin.axis)) < 0.5 and abs(radius) > 8
 
 
 def _are_coaxial(first: Site, second: Site) -> bool:
@@ -74,8 +84,6 @@ def _faced(site: Site, pull: Vec, ways: Sequence[Vec], frame: Frame) -> Site:
     if site.kind in PLATES:
         axis = site.axis if abs(site.axis) else perpendicular(site.normal, (*frame, OUT))
         return replace(site, axis=axis, normal=site.normal.facing(pull))
-    if site.kind in FLEXURES:
-        return replace(site, axis=site.axis.facing(-pull))
     if site.flat and site.look == "side":
         choices = [sideways(site.axis)]
     else:
@@ -94,7 +102,7 @@ def oriented(sites: Sequence[Site], view: View, ground: str) -> tuple[list[Site]
     frames = {solid: solid_frame(() if solid == ground else own, view) for solid, own in neighbours.members.items()}
     settled = []
     for site in sites:
-        if site.kind in WHEELS:
+        if site.kind in (*WHEELS, *FLEXURES):
             settled.append(site)
             continue
         pull = neighbours.pull(site)

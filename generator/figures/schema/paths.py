@@ -9,10 +9,11 @@ from typing import NamedTuple
 from ..space import RIGHT, UP, Vec
 from .orienting import Frame
 from .ports import Port, stem, takes_any_line
-from .sites import HALF, SLEEVES
+from .sites import BALLS, HALF, SLEEVES
 
 _ELBOW = 5.0
 _SLANT = 16.0
+_SHORT_CUT = 75.0  # straight from stem to stem, where elbows would go a long way round
 _JOG = 14.0  # for a piece too short to be read as a line, or an elbow too flat or too sharp
 _BAR = -25.0  # a crank or a rod stays straight even if it must cross a line or two
 _YOKE = -24.0
@@ -132,6 +133,8 @@ def routes(starts: Sequence[Port], ends: Sequence[Port], frame: Frame) -> Iterat
         stems = abs((start.tip - start.root).page) + abs((end.tip - end.root).page)
         bound = stems + sum(runs) + _ELBOW * (sum(run > 0.1 for run in runs) - 1) + start.cost + end.cost
         heapq.heappush(heap, (round(bound, 4), next(order), start, end, 0))
+        if sum(runs) > abs(offset.page) + _SHORT_CUT / 2:
+            offer(_SHORT_CUT, start, end, [start.tip, end.tip])
     while heap:
         cost, _, start, end, stage = heapq.heappop(heap)
         if isinstance(stage, list):
@@ -152,7 +155,9 @@ def footings(choices: Sequence[Port]) -> Iterator[Footing]:
             for way in (-UP, UP, RIGHT, -RIGHT):
                 yield Footing(longer + 3 * way.y, port, [port.tip, port.tip + way * (3 + longer)], way)
             continue
-        end, way = port.tip + port.direction * longer, Vec(port.direction.x, port.direction.y).unit()
+        # A cup that sat on its hatching would pass for a gutter seen end-on.
+        end = port.tip + port.direction * (longer + (2.5 if port.site.kind in BALLS else 0.7))
+        way = Vec(port.direction.x, port.direction.y).unit()
         is_square = port.site.flat or abs(way.x) < 0.2
         yield Footing(port.cost + longer + 4 * (1 + way.y) + 14 * (not is_square), port, [port.tip, end], way)
         for drop, sense in product((4, 9), (-UP, UP)) if abs(way.x) > 0.3 else ():

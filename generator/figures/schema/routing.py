@@ -44,8 +44,10 @@ class _Router:
         self.wiring = Wiring(stems={site: [] for site in sites})
         self.obstacles = self.wiring.obstacles
         self.ports = {(site, solid): ports(site, solid, frames[solid]) for site in sites for solid in site.solids}
+        xs, ys = zip(*(site.centre.point for site in sites), strict=True)
+        self.corners = complex(min(xs), min(ys)), complex(max(xs), max(ys))
         self.twins = {site: [site] for site in sites}  # symbols drawn around one centre
-        for site, other in permutations([site for site in sites if site.is_round], 2):
+        for site, other in permutations([site for site in sites if site.is_pin], 2):
             if abs(site.centre - other.centre) < 0.3:
                 self.twins[site].append(other)
         for site in sites:
@@ -71,6 +73,12 @@ class _Router:
                 cost += PIERCING * (cosine > 0.97)
         start = port.tip.page - 2 * port.direction.page / abs(port.direction.page)
         return cost + (0 if site.is_round else self.obstacles.cost(start, port.tip.page, port.solid, (site,)))
+
+    def straying(self, points: Sequence[Vec]) -> float:
+        """The cost of going well beyond the symbols, which would enlarge the figure."""
+        low, high = self.corners
+        beyond = max(max(low.real - p.x, p.x - high.real, low.imag - p.y, p.y - high.imag) for p in points)
+        return 0.2 * max(0.0, beyond - 14) ** 2
 
     def take(self, port: Port) -> None:
         if port.site is not None:
@@ -98,7 +106,9 @@ class _Router:
             key = tuple(complex(round(p.x, 1), round(p.y, 1)) for p in (route.start.root, *route.points))
             if key not in tried:
                 tried.add(key)
-                cost = route.cost + self.stem_cost(route.start) + self.stem_cost(route.end)
+                cost = (
+                    route.cost + self.stem_cost(route.start) + self.stem_cost(route.end) + self.straying(route.points)
+                )
                 if cost < least and (cost := cost + self.obstacles.path_cost(route.points, solid)) < least:
                     least, best = cost, route
         self.take(best.start)
@@ -133,10 +143,8 @@ class _Router:
             gaps = {other: min(gap, abs(other.centre - site.centre)) for other, gap in gaps.items()}
         for point in extras:
             ends = self.tree_ports(solid, joined, point)
-            if all(
-                abs((point - place).page) > 4
-                for place in (*(s.anchor or s.centre for s in sites), *(e.tip for e in ends))
-            ):
+            reached = [*(site.anchor or site.centre for site in sites), *(end.tip for end in ends)]
+            if ends and all(abs((point - place).page) > 4 for place in reached):
                 self.connect([free_port(solid, point)], ends)
         if solid not in self.wiring.lines and not any(site.kind == "wheel" for site in sites):
             self.dangle(joined[0], solid)
@@ -197,5 +205,6 @@ def wired(
         router.hatch([free_port(ground, point) for point in waypoints[ground]])
     else:
         for site in members.get(ground, ()):
-            router.hatch(router.ports[site, ground])
+            if not any(port.solid == ground for twin in router.twins[site] for port in router.wiring.stems[twin]):
+                router.hatch(router.ports[site, ground])
     return router.wiring

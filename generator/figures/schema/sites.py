@@ -83,6 +83,11 @@ class Site(Struct, frozen=True, eq=False):
         return self.look == "end" and self.kind not in ("lineaire-annulaire", "ring")
 
     @property
+    def is_pin(self) -> bool:
+        """Whether it is a shaft seen end-on, which may share its centre with others."""
+        return self.kind in (*SLEEVES, "wheel") and self.look == "end" and self.anchor is not None
+
+    @property
     def reach(self) -> float:
         """The radius of a round symbol."""
         if self.kind in BALLS:

@@ -107,7 +107,7 @@ class _Page:
         shaft = site.inner if site.outer == self.ground else site.outer
         offsets = self._offsets(site, shaft)
         others = [other for other in self.anchored[shaft] if other is not site]
-        is_free = all(self.ground not in o.solids and not 0.01 < abs(o.main.dot(site.axis)) < ALIGNED for o in others)
+        is_free = not any(self.ground in o.solids or 0.01 < abs(o.main.dot(site.axis)) < ALIGNED for o in others)
         return is_free and len(offsets) == 1 and abs(offsets[0].dot(site.axis)) < 0.5 and abs(offsets[0]) > 8
 
     def is_on_a_lever(self, site: Site) -> bool:
@@ -145,6 +145,7 @@ class _Page:
             for centre in (site.anchor + along * step, site.anchor - along * step):
                 short = 3 * _LEAVING * (is_cranked and step < (12 if site.flat else 15))
                 outwards = 0.1 * (abs(centre - self.middle) - abs(site.anchor - self.middle))
+                outwards += 0.05 * (site.anchor.y - centre.y) * (self.ground in site.solids)
                 yield _LEAVING + blocked + short + 0.55 * step - outwards + 0.3 * self.detour(site, centre), centre
         if site.kind not in WHEELS:
             for aside in (*asides, *(lateral * step for lateral in laterals for step in (-11, 11))):
@@ -166,10 +167,6 @@ class _Page:
         return replace(site, centre=best[1])
 
 
-def _is_pin(site: Site) -> bool:
-    return site.kind in (*SLEEVES, "wheel") and site.look == "end" and site.anchor is not None
-
-
 def spread(sites: Sequence[Site], view: View, ground: str) -> tuple[list[Site], float]:
     """The sites at their places, in the same order, and how crowded they remain."""
     page = _Page(sites, view, ground)
@@ -185,7 +182,7 @@ def spread(sites: Sequence[Site], view: View, ground: str) -> tuple[list[Site], 
     while waiting:
         site = waiting[0] if waiting[0].anchor is not None else min(waiting[:20], key=urgency)
         waiting.remove(site)
-        pins = [p for p in placed.values() if _is_pin(p) and abs(p.centre - site.centre) < 0.3] if _is_pin(site) else []
+        pins = [p for p in placed.values() if p.is_pin and abs(p.centre - site.centre) < 0.3] if site.is_pin else []
         if pins or site.kind in WHEELS:
             placed[site] = replace(site, nesting=sum(pin.kind != "wheel" for pin in pins))
         else:

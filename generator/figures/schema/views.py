@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ...errors import InputError, suggestion
 from ..space import AXES, ZERO, Vec, perpendicular
-from .sites import ANYWHERE, FLEXURES, PLATES, SLEEVES, WHEELS, Site
+from .sites import ANYWHERE, FLEXURES, PLATES, SLEEVES, SPRING, WHEELS, Site
 
 _SPACING = 24.0  # mm wanted on the page between two symbols
 _MARGINS = (34.0, 28.0)  # mm that symbols, hatching and labels add around the joints' centres
@@ -38,10 +38,12 @@ class View:
         return tuple(self.direction(axis) for axis in AXES)
 
     def seen(self, site: Site) -> Site:
+        # A rod or a blade runs from its point along its axis.
+        centre = self.place(site.centre) + self.direction(site.axis) * (SPRING * (site.kind in FLEXURES))
         return replace(
             site,
-            anchor=None if site.anchor is None else self.place(site.anchor),
-            centre=self.place(site.centre),
+            anchor=None if site.anchor is None else centre,
+            centre=centre,
             axis=self.direction(site.axis),
             normal=self.direction(site.normal),
             flat=self.flat,
@@ -113,7 +115,8 @@ def _scaled(
 ) -> list[tuple[float, View]]:
     """Each view at the least scale that keeps symbols apart, with how crowded it still is."""
     projections = _projections(views)
-    spots = projections @ np.array([_parts(point) for point in _extremes(sites, points)]).T
+    extremes = np.array([_parts(point) for point in _extremes(sites, points)])
+    spots = projections @ extremes.T
     widths, heights = np.ptp(spots.real, axis=1) + 1e-9, np.ptp(spots.imag, axis=1) + 1e-9
     room = [max(limit - margin, 15.0) for limit, margin in zip(size, _MARGINS, strict=True)]
     largest = np.minimum(room[0] / widths, room[1] / heights)
@@ -127,7 +130,9 @@ def _scaled(
     nearest = np.where(apart * largest[:, None] > 4, apart, np.inf).min(axis=1, initial=np.inf)
     scales = np.where(widths + heights > 1e-6, np.clip(_SPACING / nearest, least, largest), 1.0)
     crowding = (np.maximum(0, 1 - apart * scales[:, None] / (0.85 * _SPACING)) ** 2).sum(axis=1)
-    costs = 60 * crowding + 0.12 * scales * np.hypot(widths, 1.5 * heights)
+    # Elbowed lines along a great depth would stray far outside the figure.
+    depths = np.ptp(np.array([_parts(view.out * (not view.flat)) for view in views]) @ extremes.T, axis=1)
+    costs = 60 * crowding + scales * (0.12 * np.hypot(widths, 1.5 * heights) + 0.3 * np.maximum(0, depths - widths))
     return [
         (float(cost) + view.oddness, View(view.right, view.up, view.out, view.flat, view.oddness, float(scale)))
         for view, cost, scale in zip(views, costs, scales, strict=True)
