@@ -113,7 +113,8 @@ class _TexPrinter:
             exponent = f"^{{{self.print(args[1])}}}"
             if args[0].op in _TRIGONOMETRIC and args[1].op == "num":
                 return self.function(args[0], exponent)
-            return self.print(args[0], _ATOM) + exponent
+            base = self.print(args[0], _ATOM)
+            return (_fenced(base) if args[0].op in _TRIGONOMETRIC else base) + exponent
         return self.function(expr)
 
     def product(self, first: Expr, second: Expr) -> str:
