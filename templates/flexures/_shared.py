@@ -44,10 +44,16 @@ def draw_near(ex: Exercise, name: str, reference: Term, low: float, high: float)
     return ex.draw(name, [value for value in _ROUND if low * size <= value <= high * size], reference.unit)
 
 
-def draw_material(ex: Exercise, names: Sequence[str] = tuple(MATERIALS)) -> tuple[Term, Term]:
+def draw_material(ex: Exercise) -> tuple[Term, Term]:
     """Young's modulus and the admissible stress."""
-    modulus, limits = MATERIALS[ex.pick("material", names)]
-    young, limit = ex.draw("E", [modulus], "GPa"), ex.draw("sigma_D", limits, "MPa")
+    if ex.is_pinned("E") and not ex.is_pinned("material"):
+        young = ex.draw("E", [modulus for modulus, _ in MATERIALS.values()], "GPa")
+        gaps = {name: abs(modulus - ex.value(young, "GPa")) for name, (modulus, _) in MATERIALS.items()}
+        modulus, limits = MATERIALS[ex.pick("material", [name for name in gaps if gaps[name] == min(gaps.values())])]
+    else:
+        modulus, limits = MATERIALS[ex.pick("material", list(MATERIALS))]
+        young = ex.draw("E", [modulus], "GPa")
+    limit = ex.draw("sigma_D", limits, "MPa")
     if not ex.is_pinned("material") and (young.number != modulus or limit.number not in limits):
         ex.show(material="other")
     safety = ex.draw("S", [1.2, 1.25, 1.4, 1.5, 1.6, 1.8, 2])

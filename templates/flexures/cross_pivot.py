@@ -18,15 +18,17 @@ def build(ex: Exercise) -> None:
     modulus, admissible = shared.draw_material(ex)
     beam = shared.draw_blade(ex, modulus, range(15, 55, 5))
     pivot, centred = cross_pivot(beam, crossing, count // 2), table(pure_bending(beam), count)
-    one = pivoting(beam, crossing)
+    one, rho = pivoting(beam, crossing), {"rho": crossing}
     shared.keep_within(ex, pivot.stroke(admissible), 0.04, 0.35, "the angular stroke must be 2° to 20°")
 
     ex.ask_quantity("I", beam.inertia, "mm^4", mistakes={"swapped-section": "h*b^3/12"})
     slips = {"one-blade-for-two": one.stiffness, "crossing-ignored": centred.stiffness}
-    law = ex.ask_formula("stiffness", pivot.stiffness, symbol="k_theta", points=1.5, mistakes=slips)
+    law = ex.ask_formula("stiffness", pivot.stiffness, symbol="k_theta", definitions=rho, points=1.5, mistakes=slips)
     k = ex.ask_quantity("k_theta", law, "N.mm/rad", mistakes=slips)
     slips = {"crossing-ignored": centred.stroke(admissible), "no-safety-factor": pivot.stroke(symbol("sigma_D"))}
-    law = ex.ask_formula("limit", pivot.stroke(admissible), symbol="theta_adm", points=1.5, mistakes=slips)
+    law = ex.ask_formula(
+        "limit", pivot.stroke(admissible), symbol="theta_adm", definitions=rho, points=1.5, mistakes=slips
+    )
     stroke = ex.ask_quantity("theta_adm", law, "°", mistakes=slips)
     ex.let("theta", stroke, "rad")
     torque = ex.ask_quantity("C_adm", "k_theta*theta", "N.mm", mistakes={"degrees-for-radians": k * stroke * 180 / PI})

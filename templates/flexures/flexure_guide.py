@@ -11,7 +11,7 @@ from ._guides import HALF_SIDE, Element, assembled, classic_guides, random_guide
 _LEVELS = {
     1: ([(3, 0), (4, 0), (5, 0)], 0, 1),
     2: ([(2, 1), (3, 1), (4, 1), (1, 2), (2, 2)], 1, 3),
-    3: ([(2, 2), (3, 2), (1, 3), (2, 3)], 2, 6),
+    3: ([(2, 2), (3, 2), (0, 3), (1, 3), (2, 3)], 2, 6),
 }
 _LENGTH = 3  # of an element, in the unit of the points
 
@@ -50,5 +50,5 @@ def build(ex: Exercise) -> None:
     ex.ask_choice("removable", [*names, "none"], guide.removable or ["none"], points=2, shuffle=False)
 
     figure = block_figure(guide.joints, HALF_SIDE if name == "random" else None)
-    ex.show(figure=figure, pieces=guide_pieces(guide), joints=guide.joints, spare=guide.removable)
+    ex.show(figure=figure, pieces=guide_pieces(guide, "O"), joints=guide.joints, spare=guide.removable)
     ex.show(spare_names=", ".join(guide.removable))

@@ -32,7 +32,7 @@ def build(ex: Exercise) -> None:
     preload = ex.ask_quantity("preload", driven.spring * at_rest, "N", symbol="F0")
     positions = {"x": (-stroke.value, stroke.value)}
     ex.ask_formula("law", driven.force(at_rest, symbol("x")), symbol="F", ranges=positions, points=1.5)
-    largest = ex.ask_quantity("F_max", driven.force(at_rest, stroke if driven.sense > 0 else -stroke), "N")
+    largest = ex.ask_quantity("F_max", driven.largest_force(at_rest, stroke), "N")
     capacity = shared.criterion(ex, "F_lim", largest)
     ex.require(capacity.limit.value > least.value, "F_lim must be more than F_min")
     band = ex.value(stroke, "mm") / 100  # a difference of close forces

@@ -43,6 +43,11 @@ def build(ex: Exercise) -> None:
     effort = ex.ask_quantity("load", k * stroke, load_unit, symbol=f"{load}_adm")
     ex.ask_quantity("shortening", flexure.parasitic(stroke), "µm", symbol="lambda")
 
+    if end == "force":
+        ex.let("theta", elements.cantilever_slope(beam, stroke), "rad")
+    elif end == "moment":
+        ex.let("f", elements.pure_bending_deflection(beam, stroke), "mm")
+
     wanted = shared.criterion(ex, f"{travel}_req", stroke, at_least=True)
     shared.ask_verdict(ex, wanted, shared.criterion(ex, f"{load}_lim", effort))
     ex.show(figures=[loaded_beam(end), cross_section(section == "rod")], inertia=beam.inertia)

@@ -28,31 +28,31 @@ def _direction_tex(direction: Vector) -> Tex:
     return Tex(("-" if along[0][0] < 0 else "") + rf"\vec{{{along[0][1]}}}") if len(along) == 1 else _point_tex(parts)
 
 
-def coordinates_tex(names: Sequence[str]) -> Tex:
+def _coordinates_tex(names: Sequence[str]) -> Tex:
     return Tex(r",\ ".join(rf"\mathrm{{{name}}}" for name in names))
 
 
-def signature_tex(signature: Signature) -> Tex:
+def _signature_tex(signature: Signature) -> Tex:
     charged = zip(COORDINATES, signature, strict=True)
     return Tex(r"\;".join(rf"\mathrm{{{name}}}_{{{count}}}" for name, count in charged if count))
 
 
-def guide_pieces(guide: Guide) -> dict[str, list[Block]]:
-    """The steps of one guide's study, by name, for the study and for the exercises' corrigés."""
+def guide_pieces(guide: Guide, origin: str = "") -> dict[str, list[Block]]:
+    """The steps of one guide's study, by name, for the study and the corrigés. `origin` names its origin."""
     listed = guide.signatures if len(guide.constraints) <= MAX_LISTED else ()
     context = {
         "guide": guide,
         "rods": sum(joint.kind == "tige" for joint in guide.joints),
         "blades": sum(joint.kind == "lame" for joint in guide.joints),
-        "origin": _point_tex(triple(guide.origin)) if any(guide.origin) else Tex("O"),
+        "origin": Tex(origin) or _point_tex(triple(guide.origin)),
         "rows": [(c, [*triple(c.wrench.resultant), *triple(c.wrench.moment)]) for c in guide.constraints],
-        "others": [signature_tex(signature) for signature in listed[1:_MAX_SIGNATURES]],
+        "others": [_signature_tex(signature) for signature in listed[1:_MAX_SIGNATURES]],
         "signature_count": len(listed),
-        "signature": signature_tex(guide.signature),
-        "charged": [(c, coordinates_tex([COORDINATES[c.support[0]]])) for c in guide.redundant],
+        "signature": _signature_tex(guide.signature),
+        "charged": [(c, _coordinates_tex([COORDINATES[c.support[0]]])) for c in guide.redundant],
         "point": lambda at: _point_tex(floats(at)),
         "direction": _direction_tex,
-        "coordinates": coordinates_tex,
+        "coordinates": _coordinates_tex,
     }
     return {section.name: list(section.blocks) for section in render_sections(_PIECES, context)}
 

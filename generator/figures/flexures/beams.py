@@ -6,7 +6,7 @@ from ...solver.flexures.shapes import Slope, cantilever_shape, guided_shape, pur
 from ..canvas import Canvas, polar
 from ..drawing import Drawing, Pen, Point
 from ..palette import BLACK, LIGHT, WHITE
-from .parts import AT_REST, LOAD, bent, body_pen, gauge, load, rectangle, strip, witness
+from .parts import AT_REST, LOAD, bent, body_pen, gauge, rectangle, strip, witness
 
 _LENGTH = 50.0
 _SHAPES: dict[str, tuple[Slope, float]] = {
@@ -76,7 +76,8 @@ def loaded_beam(end: str) -> Drawing:
     if end == "guided":
         canvas.polygon(rectangle(x, y - 4, x + 5, y + 4), body_pen("1"))
     foot = (x + 2.5, y + 4) if end == "guided" else (x, y)
-    load(canvas, foot, polar(foot, 9, 90), "F")
+    canvas.arrow(foot, polar(foot, 9, 90), LOAD)
+    canvas.label(polar(foot, 5, 90), "F", towards=0)
     witness(canvas, (_LENGTH + 0.6, 0), (_LENGTH + 8, 0))
     witness(canvas, (x + (5.6 if end == "guided" else 1), y), (_LENGTH + 8, y))
     canvas.dimension((_LENGTH + 7, 0), (_LENGTH + 7, y), "f", 0)

@@ -59,9 +59,10 @@ def witness(canvas: Canvas, start: Point, end: Point) -> None:
     canvas.line((start, end), Pen(GREY, 0.15))
 
 
-def load(canvas: Canvas, start: Point, end: Point, tex: str) -> None:
-    canvas.arrow(start, end, LOAD)
-    canvas.label(between(start, end, 0.4), tex, towards=0 if start[0] == end[0] else 90)
+def push(canvas: Canvas, on: Point, start: float) -> None:
+    """The force F, from the abscissa `start` on the left."""
+    canvas.arrow((start, on[1]), on, LOAD)
+    canvas.label((start, on[1]), "F", towards=180)
 
 
 def spring(canvas: Canvas, start: Point, end: Point, tex: str) -> None:

@@ -6,7 +6,7 @@ from ...solver.flexures.shapes import circular_notch_shape, pivoting_shape
 from ..canvas import Canvas, between, heading, polar
 from ..drawing import Drawing, Pen, Point
 from ..palette import AXIS, BLACK, WHITE
-from .parts import AT_REST, BLADE, LOAD, bent, body, body_pen, gauge, rectangle, strip, witness
+from .parts import AT_REST, BLADE, LOAD, bent, body, body_pen, gauge, push, rectangle, strip, witness
 
 _CROSSED = 38.0  # the drawn length of a crossed blade
 _TURN = 0.22  # rad
@@ -98,8 +98,7 @@ def notch_guide(arms: int, deflected: bool = False) -> Drawing:
             canvas.label((x + _BAR / 2, y), "P", towards=0)
         return canvas.finish()
     level = y if arms == 1 else y + 2.75
-    canvas.arrow((-10, level), (x - _BAR / 2, level), LOAD)
-    canvas.label((-10, level), "F", towards=180)
+    push(canvas, (x - _BAR / 2, level), -10)
     canvas.line(((0, low), (0, height + 10)), AT_REST)
     witness(canvas, (x, y if arms == 1 else y + 6), (x, height + 10))
     canvas.dimension((0, height + 9), (x, height + 9), "x", 0)

@@ -9,7 +9,7 @@ from ..palette import BLACK, WHITE
 from . import parts
 from .parts import AT_REST, BLADE, bent, body, gauge, rectangle, strip, witness
 
-DEFLECTED = 0.3
+_DEFLECTED = 0.3
 _LENGTH, _SPAN, _STAGE, _OVERHANG = 28.0, 28.0, 5.5, 3.0
 _ARM = 3.2  # the drawn thickness between two notches
 
@@ -80,27 +80,27 @@ def table_at_rest(count: int = 2, notched_share: float = 1) -> Drawing:
     return canvas.finish()
 
 
-def table_deflected(count: int = 2, notched_share: float = 1) -> Drawing:
-    """Under a force F, with its travel x and its drop λ."""
+def table_deflected(count: int = 2, notched_share: float = 1, loaded: bool = True) -> Drawing:
+    """With its travel x, its drop λ and, if `loaded`, the force F."""
     canvas = Canvas()
     share = _drawn(notched_share)
-    (left, bottom), _, (right, top), _ = _table(canvas, count, DEFLECTED, share)
+    (left, bottom), _, (right, top), _ = _table(canvas, count, _DEFLECTED, share)
     rest = _LENGTH + _STAGE
     _travel(canvas, (-_OVERHANG, rest), (left, top), "x")
     witness(canvas, (_SPAN + _OVERHANG + 0.6, rest), (right + 3.5, rest))
     witness(canvas, (right + 0.6, top), (right + 3.5, top))
     gauge(canvas, (right + 2.5, top), (right + 2.5, rest), r"\lambda")
-    canvas.arrow((left - 15, (bottom + top) / 2), (left, (bottom + top) / 2), parts.LOAD)
-    canvas.label((left - 15, (bottom + top) / 2), "F", towards=180)
+    if loaded:
+        parts.push(canvas, (left, (bottom + top) / 2), left - 15)
     return canvas.finish()
 
 
-def pushed_table(count: int = 2, sense: int = 1, notched_share: float = 1, shift: float = 0) -> Drawing:
+def pushed_table(count: int = 2, sense: int = 1, notched_share: float = 1) -> Drawing:
     """With a pusher that pushes towards `sense` x, and a compression spring that faces it."""
     canvas = Canvas()
     share = _drawn(notched_share)
-    (left, _), _, (right, top), _ = _table(canvas, count, shift, share)
-    level, middle = _LENGTH + _STAGE / 2 - 0.8 * bool(shift), _SPAN / 2
+    (left, _), _, (right, _), _ = _table(canvas, count, 0, share)
+    level, middle = _LENGTH + _STAGE / 2, _SPAN / 2
     pushed, held = (left, right)[::sense]
     wall = middle - sense * (middle + 24)
     canvas.line(((wall, level), (pushed - sense * 1.2, level)), Pen(BLACK, 0.7))
@@ -109,9 +109,7 @@ def pushed_table(count: int = 2, sense: int = 1, notched_share: float = 1, shift
     canvas.ground((wall, level), 90 + 90 * sense, 7)
     canvas.label((wall + sense * 6, level - 2.2), r"\text{poussoir}", towards=-90)
     parts.spring(canvas, (held, level), (middle + sense * (middle + 24), level), "K")
-    if shift:
-        _travel(canvas, (-_OVERHANG, _LENGTH + _STAGE), (left, top), "x")
-    elif share == 1:
+    if share == 1:
         _dimensions(canvas, "h")
     parts.axes(canvas, (_SPAN + 12, 0), ("x",))
     return canvas.finish()
@@ -133,7 +131,10 @@ def _compound_half(canvas: Canvas, counts: tuple[int, int], shifts: tuple[float,
 
 
 def compound_table(counts: tuple[int, int], double: bool = False, share: float | None = None) -> Drawing:
-    """`counts` are the outer and the inner blades. At rest, or deflected with the outer ones taking `share`."""
+    """`counts` are the outer and the inner blades. At rest, or deflected with the outer ones taking `share`.
+
+    The halves of a double table hold each other, so its share is one half.
+    """
     canvas = Canvas()
     shifts = (0.0, 0.0) if share is None else (0.42 * share, 0.42 * (1 - share))
     ends = _compound_half(canvas, counts, shifts, 1)
@@ -147,8 +148,7 @@ def compound_table(counts: tuple[int, int], double: bool = False, share: float |
         canvas.dimension((x, _STAGE / 2), (x, _STAGE / 2 + _LENGTH), "L", 3)
         gauge(canvas, (_SPAN - 7 - BLADE / 2, _LENGTH / 2), (_SPAN - 7 + BLADE / 2, _LENGTH / 2), "h")
     else:
-        canvas.arrow((left - 9 - left / 2, level), (left, level), parts.LOAD)
-        canvas.label((left - 9 - left / 2, level), "F", towards=180)
+        parts.push(canvas, (left, level), -3)
         if not double:
             canvas.line(((0, _STAGE / 2), (0, -_STAGE / 2)), AT_REST)
             canvas.dimension((0, -_STAGE / 2), (left, -_STAGE / 2), "x", -4)

@@ -32,6 +32,9 @@ class PushedTable:
     def force(self, deflection_at_rest: Expr, position: Expr) -> Expr:
         return self.spring * deflection_at_rest + self._signed((self.stiffness + self.spring) * position)
 
+    def largest_force(self, deflection_at_rest: Expr, stroke: Expr) -> Expr:
+        return self.spring * deflection_at_rest + (self.stiffness + self.spring) * stroke
+
     def position(self, preload: Expr, force: Expr) -> Expr:
         """Where the pusher gives `force`; `preload` is what it gives at rest."""
         return (force - preload if self.sense > 0 else preload - force) / (self.stiffness + self.spring)

@@ -68,11 +68,14 @@ def _written(monomial: _Monomial) -> Expr:
         if (size := abs(powers[base])) != _HALF:
             (above if powers[base] > 0 else below).append(base if size == 1 else base**size)
     over, under = ([base for base, power in powers.items() if power == half] for half in (_HALF, -_HALF))
-    if over:
-        above.append(call("sqrt", _quotient(Fraction(1), over, under)))
-    elif under:
-        below.append(call("sqrt", _multiplied(1, under)))
-    written = _quotient(abs(coefficient), above, below)
+    if over and under:
+        rest = _quotient(abs(coefficient), above, below)
+        root = call("sqrt", _quotient(Fraction(1), over, under))
+        written = root if rest == as_expr(1) else rest * root
+    else:
+        above += [call("sqrt", _multiplied(1, over))] if over else []
+        below += [call("sqrt", _multiplied(1, under))] if under else []
+        written = _quotient(abs(coefficient), above, below)
     return -written if coefficient < 0 else written
 
 
