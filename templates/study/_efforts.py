@@ -25,7 +25,7 @@ _READABLE = 40  # beyond this length, a result is left in terms of the earlier o
 _NOISE = 1e-12
 
 
-def _numerical_sum(terms: Iterable[tuple[float, Expr | None]]) -> Expr:
+def numerical_sum(terms: Iterable[tuple[float, Expr | None]]) -> Expr:
     def term(size: float, factor: Expr | None) -> Expr:
         return as_expr(size) if factor is None else factor if size == 1 else size * factor
 
@@ -34,7 +34,7 @@ def _numerical_sum(terms: Iterable[tuple[float, Expr | None]]) -> Expr:
 
 def _rounded(value: Poly) -> Expr:
     """A numerical multiple of each of its unknowns."""
-    return _numerical_sum((value.coefficient(name).evaluate({}), symbol(name)) for name in value.symbols)
+    return numerical_sum((value.coefficient(name).evaluate({}), symbol(name)) for name in value.symbols)
 
 
 def systems(*groups: Sequence[tuple[int, Tex]]) -> list[Block]:
@@ -91,7 +91,7 @@ class Maths:
 
     def vector_expr(self, vector: Vec) -> Expr:
         if not self.is_literal:
-            return _numerical_sum((size.evaluate({}), symbol(name[0])) for name, size in sorted(vector.terms.items()))
+            return numerical_sum((size.evaluate({}), symbol(name[0])) for name, size in sorted(vector.terms.items()))
         try:
             return written_vector(self.efforts.model, vector)
         except TooLarge:
@@ -150,7 +150,7 @@ class Maths:
                 pass
         terms = [(term, None if name == KNOWN else symbol(name)) for name, term in equation.terms.items()]
         if not self.is_literal:
-            return Tex(f"{to_tex(_numerical_sum((term.evaluate({}), name) for term, name in terms))} = 0")
+            return Tex(f"{to_tex(numerical_sum((term.evaluate({}), name) for term, name in terms))} = 0")
         left = signed_sum((True, term.expr if name is None else term.expr * name) for term, name in terms)
         return Tex(f"{to_tex(left)} = {to_tex(equation.inertia.expr)}")
 

@@ -1,5 +1,6 @@
 """The dynamics of a mechanism under its imposed motion, written up: Huygens, kinetics, the theorems chosen, results."""
 
+from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
 
@@ -85,6 +86,11 @@ def kinetics_blocks(efforts: Efforts) -> list[Block]:
     return [block for body in efforts.kinetics for block in _body_blocks(efforts, body)]
 
 
+def rates_blocks(efforts: Efforts, pose: Mapping[str, float] | None = None) -> list[Block]:
+    """The first and second rates of the variables that follow the inputs."""
+    return _piece("rates", efforts, state=efforts.state(pose))
+
+
 @lru_cache(maxsize=256)
 def growth_blocks(efforts: Efforts, wanted: str, datum: str = "") -> list[Block]:
     """When an effort grows with the speed. Empty unless the speed alone changes it."""
@@ -106,7 +112,7 @@ def dynamics_study(model: Model | None) -> list[Block]:
         # The section on statics has given the actions, where there is one.
         actions=[] if model.loads or model.gravity else loads_blocks(efforts) + wrenches_blocks(efforts),
         kinetics=kinetics_blocks(efforts),
-        state=efforts.state() if numerical else None,
+        rates=rates_blocks(efforts) if numerical else [],
         wanted=wanted_blocks(efforts, {name: growth_blocks(efforts, name) for name in efforts.wanted})
         if numerical
         else literal,

@@ -109,6 +109,13 @@ class Efforts:
     def at(self, pose: Mapping[str, float] | None = None) -> Balance:
         return balance(self.equations, self.units, self.state(pose), size(self.model))
 
+    def most_telling(self, pose: Mapping[str, float] | None = None) -> str | None:
+        """The first wanted effort that is not zero, or else the largest reaction that the equations fix."""
+        values = {name: round(abs(value), 6) for name, value in self.at(pose).values.items() if value}
+        if wanted := [name for name in self.wanted if name in values]:
+            return wanted[0]
+        return max(values, key=lambda name: (self.units[name] == "N", values[name]), default=None)
+
 
 def _on_bearing_flanks(model: Model, kinetics: tuple[Kinetics, ...]) -> Efforts:
     """Teeth only push: a mesh whose force comes out negative in the drawn pose bears on its other flank."""
