@@ -44,6 +44,7 @@ def build(ex: Exercise) -> None:
     shared.keep_within(ex, share, 0.08, 0.25, "the notches must take 8 % to 25 % of an arm")
     k_c = ex.ask_quantity("k_c", notched.stiffness, "N/m", points=1.5, mistakes={"one-arm": arm.stiffness})
     restoring = ex.ask_quantity("F_c", k_c * stroke, "N")
+    shared.keep_within(ex, restoring, 0.2, 50, "the notch table's force must be 0.2 N to 50 N")
     if ex.difficulty == 3:
         ex.ask_quantity("drop", notched.parasitic(stroke), "µm", symbol="lambda")
 

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from ...generator import Exercise
-from ...generator.expressions import PI, symbol, to_tex
+from ...generator.expressions import PI, Tex, symbol, to_text
 from ...generator.figures.flexures.pivots import torsion_suspension
 from ...generator.solver.flexures.elements import natural_frequency, parallel, polar_inertia, series, torsion
 from ...generator.solver.flexures.monomials import collected, solved
@@ -47,4 +47,5 @@ def build(ex: Exercise) -> None:
     if ex.difficulty == 3:
         ex.ask_quantity("d_req", solved(pivot.stroke(admissible), symbol("d"), wanted.limit), "mm")
     shared.ask_verdict(ex, wanted, shared.criterion(ex, "f_req", frequency, at_least=True))
-    ex.show(figure=torsion_suspension(float(ratio), to_tex(other)), other=other, peak=pivot.stress(symbol("theta")))
+    inline = Tex(to_text(other).replace("*", ""))  # on one line, as 3L/2
+    ex.show(figure=torsion_suspension(float(ratio), inline), other=inline, peak=pivot.stress(symbol("theta")))

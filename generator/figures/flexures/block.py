@@ -15,10 +15,11 @@ from ..space import AXES, OUT, Vec, distance_between, mean, vec
 from .hiding import Piece, Shadow, seen_and_hidden, shadow
 
 _HALF_BLOCK = 9.5  # mm on the page
-_REACH, _HALF_WIDTH = 2.3, 0.4  # an element's length and a blade's half width, in half blocks
+_REACH, _HALF_WIDTH = 2.7, 0.4  # an element's length and a blade's half width, in half blocks
 _BLOCK_FILLS = ("E9E9E9", "DADADA", "F7F7F7")  # by the axis of a face's normal
 _BLADE_FILL = "B9CDEB"
 _MIDDLE = Pen("AAAAAA", 0.12)
+_VIEWS = sorted(PERSPECTIVES, key=lambda view: view.oddness)[:12]
 _HIDDEN = Pen(GREY, 0.2, dash="dashed")
 
 
@@ -184,7 +185,7 @@ def block_figure(joints: Sequence[Joint], half_side: float | None = None, colour
     size = half_side or max(abs((root - centre).dot(axis)) for root in roots for axis in AXES) or 1
     elements = _elements(joints, centre, size)
     spans = [(-_HALF_BLOCK, _HALF_BLOCK) if half_side else _span(elements, axis) for axis in AXES]
-    scene = min((_Scene(spans, elements, view) for view in PERSPECTIVES[:12]), key=_Scene.confusion)
+    scene = min((_Scene(spans, elements, view) for view in _VIEWS), key=_Scene.confusion)
     canvas = Canvas()
     _fill(canvas, scene)
     for face in scene.faces:

@@ -34,7 +34,7 @@ def cross_pivot(crossing: float, deflected: bool = False) -> Drawing:
             witness(canvas, polar(corners[1], 0.8, angle), polar(corners[1], 15, angle))
         canvas.arc_arrow(corners[1], 13.5, 0, tilt)
         canvas.label(polar(corners[1], 13.5, tilt / 2), r"\theta", towards=tilt / 2)
-        top = polar(between(*corners), 2, tilt + 90)
+        top = polar(between(corners[0], corners[1]), 2, tilt + 90)
         canvas.arc_arrow(top, 8, tilt + 45, tilt + 135, LOAD)
         canvas.label(polar(top, 8, tilt + 90), "C", towards=90)
     else:
@@ -82,13 +82,13 @@ def notch_guide(arms: int, deflected: bool = False) -> Drawing:
     bars = [_notched_bar(rank * pitch, height, notches, _TURN * deflected) for rank in range(arms)]
     for line, widths in bars:
         strip(canvas, line, widths, body_pen("1") if arms == 1 else Pen(BLACK, 0.3, body_pen("1").fill))
-    span = (arms - 1) * pitch
+    span, (*_, below, top) = (arms - 1) * pitch, bars[0][0]
     canvas.ground((span / 2, 0), length=span + 12)
-    x, y = between(*bars[0][0][-2:], 1 - 2 / (height - low - (_BAR - _NECK) / 2)) if arms == 1 else bars[0][0][-1]
+    x, y = between(below, top, 1 - 2 / (height - low - (_BAR - _NECK) / 2)) if arms == 1 else top
     if arms > 1:
         body(canvas, rectangle(x - _BAR / 2, y, x + span + _BAR / 2, y + 5.5), "1")
     else:
-        canvas.text(between(*bars[0][0][-2:]), "1", body_pen("1").colour)
+        canvas.text(between(below, top), "1", body_pen("1").colour)
     if not deflected:
         for level in (low, high):
             witness(canvas, (-1, level), (-8, level))
@@ -105,13 +105,13 @@ def notch_guide(arms: int, deflected: bool = False) -> Drawing:
     return canvas.finish()
 
 
-def torsion_suspension(ratio: float, longer: str) -> Drawing:
-    """A mirror between two rods on one axis. The second is `ratio` times as long, and is dimensioned `longer`."""
+def torsion_suspension(ratio: float, second: str) -> Drawing:
+    """A mirror between two rods on one axis. The second is `ratio` times as long, and is dimensioned `second`."""
     canvas = Canvas()
     first = 56 / (1 + ratio)
     left, right = -8 - first, 8 + first * ratio
     canvas.line(((left - 5, 0), (right + 14, 0)), AXIS)
-    for start, end, tex in ((left, -8.0, "L"), (8.0, right, longer)):
+    for start, end, tex in ((left, -8.0, "L"), (8.0, right, second)):
         strip(canvas, ((start, 0), (end, 0)), 1)
         canvas.dimension((start, -7), (end, -7), tex, -4)
     body(canvas, rectangle(-8, -7, 8, 7), "1", (0, 3.5))

@@ -188,7 +188,9 @@ def test_cross_pivot_against_large_deflections(crossing):
 
 
 def test_stated_accuracy_of_the_cross_pivot():
-    assert crossed_blades(0.5, 0.05) == pytest.approx((2.0004, 0.11782), rel=5e-5)
+    """The published stiffness is that of the energy, here by Simpson's rule on the torque."""
+    (halfway, _), (secant, shift) = crossed_blades(0.5, 0.025), crossed_blades(0.5, 0.05)
+    assert ((2 * halfway + secant) / 3, shift) == pytest.approx((2.0004, 0.11782), rel=5e-5)
 
 
 def guided_blade(deflection):
