@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,7 +11,7 @@ from ..generator.files import write_atomically
 from ..generator.key import Key, read_key
 from ..generator.parallel import Progress, silent
 from ..graders.answer_files import Answers, read_answers
-from ..graders.answer_table import ANSWER_TABLE
+from ..graders.answer_table import ANSWER_TABLE, holds_answers
 from ..graders.grades import Grades, grade_class
 from ..graders.matching import Unmatched, match_rows
 from ..graders.overrides import Overrides, read_overrides, start_overrides
@@ -71,8 +70,11 @@ def _repeat_notes(key: Key, submissions: Sequence[Submission]) -> Iterator[str]:
             yield f"{who} answered in {places}: for each question, the last of these counts."
 
 
-def _question_notes(key: Key, read: Sequence[Answers]) -> Iterator[str]:
-    asked = {question.id for student in key.students for question in student.questions}
+def _question_notes(key: Key, read: Sequence[Answers], submissions: Sequence[Submission]) -> Iterator[str]:
+    asked = {question.id: None for student in key.students for question in student.questions}
+    answered = {question for submission in submissions for question in submission.filled}
+    if any(one.row for one in submissions) and (missing := [name for name in asked if name not in answered]):
+        yield f'Nobody answered {", ".join(missing)}. If some did, start the column\'s title with "{missing[0]}".'
     for answers in read:
         if extra := {question: None for row in answers.rows for question in row.sent.filled if question not in asked}:
             yield f"{Path(answers.path).name}: this sheet has no {', '.join(list(extra)[:10])}. Is it the right file?"
@@ -80,10 +82,8 @@ def _question_notes(key: Key, read: Sequence[Answers]) -> Iterator[str]:
 
 def _table_notes(folder: Path, read: Sequence[Answers]) -> Iterator[str]:
     table = (folder / ANSWER_TABLE).resolve()
-    if {str(table), str(folder.resolve())}.isdisjoint(answers.path for answers in read):
-        with suppress(InputError):
-            if any(row.sent.filled for row in read_answers([table])[0].rows):
-                yield f"{folder / ANSWER_TABLE} holds answers, but was not given, so they are not counted."
+    if {str(table), str(folder.resolve())}.isdisjoint(answers.path for answers in read) and holds_answers(table):
+        yield f"{folder / ANSWER_TABLE} holds answers, but was not given, so they are not counted."
 
 
 def gather(folder: Path, key: Key, answer_paths: Sequence[Path] = ()) -> Gathered:
@@ -93,7 +93,7 @@ def gather(folder: Path, key: Key, answer_paths: Sequence[Path] = ()) -> Gathere
     matched = match_rows((row for answers in read for row in answers.rows), key.students, overrides.rows)
     submissions = [*collected(folder), *matched.submissions]
     notes += [f"Not read: {reason}" for answers in read for reason in answers.unread]
-    notes += [*matched.notes, *_question_notes(key, read), *_repeat_notes(key, submissions)]
+    notes += [*matched.notes, *_question_notes(key, read, submissions), *_repeat_notes(key, submissions)]
     notes += _table_notes(folder, read) if answer_paths else ()
     return Gathered(read, submissions, overrides, matched.unmatched, notes)
 
@@ -133,21 +133,26 @@ def _refuse_results(folder: Path, answer_paths: Sequence[Path]) -> None:
 
 
 def grade_folder(
-    folder: Path, answer_paths: Sequence[Path] = (), *, engine: str = "auto", progress: Progress = silent
+    folder: Path,
+    answer_paths: Sequence[Path] = (),
+    *,
+    engine: str = "auto",
+    progress: Progress = silent,
+    processes: bool = False,
 ) -> Graded:
     key, chosen = read_key(folder), choose_engine(engine)
     _refuse_results(folder, answer_paths)
     with _WRITING:
         gathered = gather(folder, key, answer_paths)
-        grades, before = grade_class(key, gathered.submissions, gathered.overrides, progress), read_grades(folder)
+        grades = grade_class(key, gathered.submissions, gathered.overrides, progress, processes)
+        before = read_grades(folder)
         moves = moved_marks(before, grades) if before else []
         notes = (*gathered.notes, *(_keep_lost_marks(folder, before, moves) if before else ()))
         # Nothing was written until here, so a bad file leaves the former results whole.
         remember(folder, gathered.read)
         start_overrides(folder)
         write_atomically(folder / REVIEW_FILE, review_csv(key, grades, gathered.unmatched, notes))
-        (folder / f"{REPORT}.pdf").unlink(missing_ok=True)
         write_marks(folder, key, grades)
-        write_copies(folder, key, grades, chosen, progress)
         write_report(folder, key, grades, gathered.unmatched, chosen)
+        write_copies(folder, key, grades, chosen, progress, processes)
     return Graded(grades, gathered.unmatched, tuple(moves), notes)

@@ -4,6 +4,7 @@ import io
 import warnings
 from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from ..generator.files import read_bytes, write_atomically
 from ..generator.key import Key, Student
 from .tables.columns import Header, find_header, rows_under
 from .tables.files import as_tables, open_class_file
+from .tables.workbooks import read_values
 from .tables.writing import dress_header, put_text, workbook_bytes
 
 ANSWER_TABLE = "reponses.xlsx"
@@ -74,6 +76,14 @@ def _add_latecomers(path: Path, key: Key) -> list[str]:
         raise InputError(f"{path} is open in a spreadsheet, or was rearranged.")
     write_atomically(path, _with_rows(path, header, missing, table.rows[-1].number + 1))
     return [f"{path}: {len(missing)} row{'s' * (len(missing) > 1)} added; the answers typed in it are kept."]
+
+
+def holds_answers(path: Path) -> bool:
+    """A quick look, for a reminder only: anything right of the names."""
+    with suppress(Exception):  # a missing or damaged table holds none
+        sheets = read_values(read_bytes(path)).values()
+        return any(cell.text for rows in sheets for row in rows[1:] for cell in row.cells[2:])
+    return False
 
 
 def write_answer_table(folder: Path, key: Key) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ from msgspec.structs import replace
 
 from ..generator.answers import Quantity
 from ..generator.key import Key, Question, Student
-from ..generator.parallel import Progress, silent
+from ..generator.parallel import Progress, map_items, silent
 from ..generator.phrases import phrases
 from ..generator.sheet import Sheet
 from .judge import judge
@@ -141,11 +142,19 @@ def grade_student(
     return StudentGrade(student.id, student.name, mark, tuple(grades), student.id in overrides.marks, comment)
 
 
+def _grade_entry(sheet: Sheet, overrides: Overrides, entry: tuple[Student, Sequence[Submission]]) -> StudentGrade:
+    return grade_student(sheet, *entry, overrides)
+
+
 def grade_class(
-    key: Key, submissions: Sequence[Submission], overrides: Overrides = _NO_OVERRIDES, progress: Progress = silent
+    key: Key,
+    submissions: Sequence[Submission],
+    overrides: Overrides = _NO_OVERRIDES,
+    progress: Progress = silent,
+    processes: bool = False,
 ) -> Grades:
-    sent, students = by_student(submissions), []
-    for student in key.students:
-        students.append(grade_student(key.sheet, student, sent.get(student.id, ()), overrides))
-        progress("Marking", len(students), len(key.students))
+    """With `processes`, a large class is marked on every core."""
+    sent = by_student(submissions)
+    entries = [(Student(s.id, s.name, questions=s.questions), sent.get(s.id, ())) for s in key.students]
+    students = map_items(partial(_grade_entry, key.sheet, overrides), entries, "Marking", progress, processes)
     return Grades(FORMAT, tuple(students))

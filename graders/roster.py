@@ -31,7 +31,7 @@ def _is_remark(row: Row) -> bool:
 
 def _is_numbering(values: Sequence[str]) -> bool:
     """1, 2, 3 under « N° » counts the rows, and would change with their order."""
-    return list(values) == [str(rank) for rank in range(1, len(values) + 1)]
+    return sorted(values) == sorted(str(rank) for rank in range(1, len(values) + 1))
 
 
 def _number(text: str, place: str) -> str:

@@ -38,6 +38,6 @@ def summary_lines(folder: Path, graded: Graded) -> Iterator[str]:
 def run(arguments: Namespace) -> None:
     folder, paths = Path(arguments.folder), [Path(path) for path in arguments.answers]
     with progress_bar() as progress:
-        graded = grade_folder(folder, paths, engine=arguments.engine, progress=progress)
+        graded = grade_folder(folder, paths, engine=arguments.engine, progress=progress, processes=True)
     for line in summary_lines(folder, graded):
         print("".join(sign if sign.isprintable() else " " for sign in line))  # names come from students

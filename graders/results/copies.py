@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 
 import msgspec
@@ -13,10 +13,11 @@ from ...generator.documents.engines import Engine, Job, write_documents
 from ...generator.documents.model import Block, Document, Line, Panel, Paragraph, Span, Table, Tone, line
 from ...generator.documents.pdf_pages import join_for_duplex
 from ...generator.documents.text import render_blocks
+from ...generator.documents.to_latex import to_latex
 from ...generator.expressions import number_text
 from ...generator.files import read_bytes, write_atomically
 from ...generator.key import Key, Student
-from ...generator.parallel import Progress, silent
+from ...generator.parallel import Progress, map_items, silent
 from ...generator.sheet import Sheet
 from ..grades import TEXTS, Grades, QuestionGrade, StudentGrade, hundredths, words
 
@@ -27,6 +28,7 @@ _LONGEST_SHOWN = 400
 _MOST_COLUMNS = 10
 
 
+@lru_cache(1024)
 def score_text(score: float) -> str:
     return number_text(hundredths(score))
 
@@ -100,7 +102,13 @@ def _remove_stale(folder: Path, fingerprints: dict[str, str], engine: Engine) ->
         write_atomically(note, msgspec.json.encode((made_with if engine == "none" else engine, fingerprints)))
 
 
-def write_copies(folder: Path, key: Key, grades: Grades, engine: Engine, progress: Progress = silent) -> None:
+def _write_source(job: Job) -> None:
+    write_atomically(Path(f"{job[0]}.tex"), to_latex(job[1]()))
+
+
+def write_copies(
+    folder: Path, key: Key, grades: Grades, engine: Engine, progress: Progress = silent, processes: bool = False
+) -> None:
     """Only the copies that changed are made again. The class's PDF leaves out those who sent nothing."""
     pairs = list(zip(key.students, grades.students, strict=True))
     _remove_stale(folder, {student.id: _fingerprint(key.sheet, student, grade) for student, grade in pairs}, engine)
@@ -110,7 +118,10 @@ def write_copies(folder: Path, key: Key, grades: Grades, engine: Engine, progres
         for student, grade in pairs
         if not all((copies / f"{student.id}.{suffix}").exists() for suffix in suffixes)
     ]
+    if engine == "none":  # all the work is then Python's, which threads do not speed up
+        map_items(_write_source, jobs, "Writing copies", progress, processes)
+        return
     write_documents(jobs, engine, progress)
     whole, parts = folder / f"{COPIES}.pdf", [copies / f"{g.id}.pdf" for g in grades.students if g.mark is not None]
-    if engine != "none" and parts and not whole.exists():
+    if parts and not whole.exists():
         write_atomically(whole, join_for_duplex(map(read_bytes, parts)))

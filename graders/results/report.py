@@ -7,7 +7,9 @@ from pathlib import Path, PurePath
 from ...generator.documents.engines import Engine, write_documents
 from ...generator.documents.model import Block, Document, Heading
 from ...generator.documents.text import render_sections
+from ...generator.documents.to_latex import to_latex
 from ...generator.figures.plot import Axis, bar_chart
+from ...generator.files import read_bytes
 from ...generator.key import Key
 from ...generator.maths import text_tex
 from ..grades import TEXTS, Grades, words
@@ -79,4 +81,7 @@ def class_report(key: Key, grades: Grades, unmatched: Sequence[Unmatched] = ()) 
 
 
 def write_report(folder: Path, key: Key, grades: Grades, unmatched: Sequence[Unmatched], engine: Engine) -> None:
-    write_documents([(folder / REPORT, lambda: class_report(key, grades, unmatched))], engine)
+    report, source = class_report(key, grades, unmatched), folder / f"{REPORT}.tex"
+    if not source.exists() or read_bytes(source) != to_latex(report).encode():
+        source.with_suffix(".pdf").unlink(missing_ok=True)
+    write_documents([(folder / REPORT, lambda: report)], engine)

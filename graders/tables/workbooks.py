@@ -120,7 +120,7 @@ def read_xls(raw: bytes) -> Sheets:
 
 
 def read_values(raw: bytes) -> Sheets:
-    """Values alone, from any workbook: for those that the readers above refuse, such as xlsb and strict xlsx."""
+    """Values alone, quickly, even from the workbooks that the readers above refuse, such as xlsb and strict xlsx."""
     from python_calamine import CalamineWorkbook
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(raw))

@@ -107,6 +107,9 @@ def test_the_answer_table_keeps_what_was_typed(tmp_path):
     assert [cell.value for cell in sheet["A"]] == ["id", "00123", "00124", "eloi", "anne"]
     assert sheet["H3"].value == "rendu en retard"
     assert marks(folder) == [None, 4, None, None]
+    other = write(tmp_path / "a.csv", "id;Q1;Q2;3;Q4;Q5;Q6\neloi;1;1;1;1;1;1")
+    notes = " ".join(grade_folder(folder, [other], engine="none").notes)
+    assert all(note in notes for note in ("was not given", "Nobody answered Q3.", "this sheet has no Q6"))
 
 
 def test_a_damaged_answer_table_is_left_alone(tmp_path):
@@ -233,6 +236,8 @@ def test_copies_and_report(folder, answers, engine):
 
 def test_only_changed_copies_are_made_again(folder, answers):
     grade_folder(folder, [answers], engine="embedded")
+    grade_folder(folder, engine="none")
+    assert len(list(folder.glob("*.pdf"))) == 2
     untouched = write(folder / "retours/00123.tex", "% the teacher's edit")
     write(folder / "overrides.toml", '[student.eloi]\nmark = 11\ncomment = "Vu à l’oral."')
     grade_folder(folder, engine="none")
