@@ -77,6 +77,7 @@ def parse_unit(text: str) -> Unit:
         angle *= (size * 60 if name == "rpm" else size) ** (power * base[3])
         dimension = [total + power * part for total, part in zip(dimension, base, strict=True)]
         atom = {"°": r"{}^{\circ}", "%": r"\%"}.get(name) or rf"\mathrm{{{name.replace('µ', chr(92) + 'micro ')}}}"
+        atom = f"{{{atom}}}" if exponent and name == "°" else atom
         tex += ("/" if sign == "/" else r"{\cdot}" if tex else "") + atom + (f"^{{{exponent}}}" if exponent else "")
         rest = rest[found.end() :]
     return Unit(factor, (dimension[0], dimension[1], dimension[2], dimension[3]), tex, angle)

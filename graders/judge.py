@@ -9,7 +9,7 @@ from .comparing.sampling import NoSample
 from .outcomes import Outcome, Verdict, outcome
 from .reading.answers import read_answer
 from .reading.cleaning import is_blank
-from .reading.readings import Readings, Unreadable
+from .reading.readings import UNTRIED, Readings, Unreadable
 
 __all__ = ["Outcome", "Verdict", "assess", "judge", "read_or_refuse"]
 
@@ -48,6 +48,8 @@ def assess(expected: Answer, readings: Readings[Any], mistakes: Sequence[Mistake
     listed = [mistake for mistake in mistakes if type(mistake.answer) is type(expected)]
     if made := _mistake_made(listed, readings, ("correct",) if partial else ("correct", "missing-unit")):
         return made
+    if not partial and readings[-1].doubt == UNTRIED:
+        return outcome(UNTRIED)
     return partial[0] if partial else found[0][0]
 
 

@@ -28,6 +28,8 @@ from .reading.joints import Placement
 from .reading.quantities import Amount
 from .reading.selections import COORDINATES
 
+# Other doubts bear on texts that are usually meant as written, such as `tan θ = ...` or `1.250`.
+_WORTH_REWRITING = ("ambiguous", "ambiguous-choice", "degrees-unmarked")
 _RELATIONS = {"<=": r"\leq", ">=": r"\geq"}
 
 
@@ -98,6 +100,5 @@ def how_read(expected: Answer, typed: str) -> Reading:
         return Reading(readings.verdict == "blank", (), "" if readings.verdict == "blank" else readings.message)
     usual = readings[0].value
     shown = line(_shown(expected, usual))
-    # `tan θ = ...` is no fault where the question asks for the tangent.
-    doubts = [reading.doubt for reading in readings if reading.doubt not in ("", "not-solved")]
+    doubts = [reading.doubt for reading in readings if reading.doubt in _WORTH_REWRITING]
     return Reading(not doubts, shown, outcome(doubts[0]).message if doubts else _hint(expected, usual))

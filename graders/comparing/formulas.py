@@ -30,7 +30,7 @@ def rounded_decimals(typed: Sequence[Expr], keys: Sequence[Expr], digits: int = 
     for number in decimals and decimals - {number for key in keys for number in _numbers(key)}:
         _, written, power = (Decimal(number.numerator) / number.denominator).normalize().as_tuple()
         if len(written) >= digits:
-            doubts[number] = 0.75 * 10.0 ** int(power)  # cut short, as in 0,666, or rounded
+            doubts[number] = (0.75 if len(written) > 2 else 0.5) * 10.0 ** int(power)  # 0,666 is cut short
     return doubts
 
 
@@ -94,8 +94,8 @@ def compare_formula(expected: Formula, typed: Expr) -> str:
     match = _Match(sample, key, right, typed, scale, expected.modulo_turn or _is_orientation(key))
     if (reason := match.reason()) != "wrong":
         return reason
-    agreeing = sum(abs(gap) <= 1e-9 * abs(value) for gap, value in zip(match.gaps, right, strict=True))
-    return "part-of-range" if agreeing > sample.size // 8 else _slip(match.given, right, scale)
+    agreeing = sum(abs(gap) <= _EQUAL * abs(value) for gap, value in zip(match.gaps, right, strict=True))
+    return "part-of-range" if agreeing > sample.size // 4 - 1 else _slip(match.given, right, scale)
 
 
 def compare_components(sample: Sample, keys: Sequence[Expr], typed: Sequence[Expr]) -> str:

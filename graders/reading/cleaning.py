@@ -29,7 +29,9 @@ _SIGNS = (
     | _to("ˆ", "^")
     | _to("∆", "Δ")
     | _to("∣", "|")
-    | _to("∈", " ")
+    | _to("ß", "β")
+    | _to("Π∏", "π")
+    | _to("∈Ø⌀", " ")
     | _to("«»“”", '"')
     | _to("\u2028\u2029\r", "\n")
 )
@@ -48,6 +50,7 @@ def _fraction(found: re.Match[str]) -> str:
 
 
 def _narrowed(text: str) -> str:
+    text = re.sub(r"(?<!['’])\boù\b", "avec", text)  # not « ou »
     # Before normalising, which would turn R² into R2.
     text = _RAISED.sub(lambda found: f"^({found[1].translate(_LEVELLED)})", text.translate(_SIGNS))
     text = _VULGAR.sub(_fraction, _LOWERED.sub(r"_\1", text))

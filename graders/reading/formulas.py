@@ -36,16 +36,17 @@ def names_of(domain: Domain, vectors: Collection[str] = ()) -> Vocabulary:
 
 def _result(members: list[str], names: Vocabulary) -> str:
     """The last member, unless it is the answer's own name: `R cos θ = x`."""
-    if len(members) > 1 and is_name(last := members[-1]) and not is_name(members[0]):
-        splits = names.splits(last)
-        if not splits or splits[0][-1].role in ("sign", "euler"):
-            return members[-2]
-    return members[-1]
+    own_name = is_name(members[-1]) and not names.is_term(members[-1])
+    return (
+        members[-2]
+        if own_name and len(members) > 1 and (names.is_term(members[0]) or not is_name(members[0]))
+        else members[-1]
+    )
 
 
 @lru_cache(maxsize=4096)
 def read_formula(text: str, names: Vocabulary) -> Readings[Expr]:
-    members = steps(text)
+    members = steps(text, names.is_term)
     result = _result(members, names)
     unsolved = _UNSOLVED.fullmatch(members[0]) if len(members) > 1 else None
 
@@ -96,7 +97,9 @@ def without_arrows(text: str) -> str:
 
 @lru_cache(maxsize=1024)
 def read_vector(text: str, names: Vocabulary) -> Readings[Expr]:
-    result = _result(steps(without_arrows(text).replace("\n", ";" if text.count("\n") == 2 else " ")), names)
+    result = _result(
+        steps(without_arrows(text).replace("\n", ";" if text.count("\n") == 2 else " "), names.is_term), names
+    )
     return explore(lambda forks: vector_expression(result, names, forks))
 
 
@@ -104,7 +107,7 @@ def _as_sign(found: re.Match[str]) -> str:
     return (">" if (found[1] or found[3]).lower() in ("sup", "grand") else "<") + "=" * bool(found[2])
 
 
-def _members(text: str) -> list[str]:
+def _members(text: str, names: Vocabulary) -> list[str]:
     """The two members and the sign between them, from the last line of the working."""
     text = _WORDED_RELATION.sub(_as_sign, text.replace("\n", " "))
     refuse_hedging(text)
@@ -117,10 +120,10 @@ def _members(text: str) -> list[str]:
         parts = parts[2:] if parts[0] == "0" else parts[:3]  # 0 < a < b
     if len(parts) != 3:
         raise Unreadable("not-an-inequality")
-    return [steps(parts[0])[-1], parts[1].replace("=<", "<="), steps(parts[2])[-1]]
+    return [steps(parts[0], names.is_term)[-1], parts[1].replace("=<", "<="), steps(parts[2], names.is_term)[-1]]
 
 
 @lru_cache(maxsize=1024)
 def read_inequality(text: str, names: Vocabulary) -> Readings[Comparison]:
-    left, relation, right = _members(text)
+    left, relation, right = _members(text, names)
     return explore(lambda forks: Comparison(expression(left, names, forks), relation, expression(right, names, forks)))

@@ -11,7 +11,7 @@ from .readings import Unreadable, quoted
 _LOOSE_NAMES = {
     "encastrement": "encastrée, encastré, complet, soudure, soudée",
     "glissiere": "glissière prismatique",
-    "helicoidale": "hélicoïde, vis écrou, pivot hélicoïdal",
+    "helicoidale": "hélicoïde, hélicoïdal, vis écrou, pivot hélicoïdal",
     "rotule": "sphère sphère",
     "rotule-a-doigt": "joint de cardan",
     "appui-plan": "contact plan",
@@ -23,20 +23,21 @@ _LINKS = {"a", "sur", "dans", "avec", "de"}  # may stand inside a name
 _LABELS = dict.fromkeys(("normale", "normal", "perpendiculaire"), "normal")
 _LABELS |= dict.fromkeys(("axe", "axis", "direction", "droite", "ligne", "generatrice"), "axis")
 _FILLERS = (
-    "liaison joint equivalente type est un une la le les il elle agit du des en et ou au par son sa ce cette centre centree "
+    "liaison joint equivalente type est un une la le les il elle agit du des en et ou au par son sa ce cette centre "
     "point contact plan selon suivant autour passant parallele dirigee orientee vecteur vec vect leq parfaite donc "
-    "rotation bloquee bloque interdite translation gauche ddl soit"
+    "centree rotation bloquee bloque interdite translation gauche ddl soit"
 )
 _KNOWN = {*_FILLERS.split(), *_LINKS, *_LABELS}
 _PITCH = re.compile(r"\bpas\b(?: reduit)?(?: ?=)?(?: p\d*\b| h\b)?(?: ?=)?(?: ?[\d,.]+ ?mm(?:/tr|/tour)?)?")
 _NOISE = re.compile(r"\b[dlcs]'|\b\d ddl\b|^L_?\w+ ?[:=]|\b(?:entre \w+ et \w+|\d+/\d+)|⇒|->", re.IGNORECASE)
 _TOKEN = re.compile(r"\[[-\d., ]+\]|[^\W_]\w*'*|[^\w\s(){}\[\],;:=./'\"-]|(?<=[\dxyz]) ?-(?= ?[xyz]\b)")
 _PLACE = re.compile(r"(?:[A-Z]_?\d*'*){0,2}(?:[a-zA-Z]_?\d*'*)?|[a-z]\d*[xyz]\d*|0|\[.*\]")
+_ABBREVIATION = re.compile("[A-Z]{2}[A-W]")  # such as NON, which only looks like points
 _LONGEST_NAME = 5
 
 
 def _key(words: list[str]) -> str:
-    return "".join(folded(word) or "?" for word in words if word.lower() not in _LINKS)
+    return "".join(folded(word) or "?" for word in words if folded(word) not in _LINKS)
 
 
 _SPELLINGS = [
@@ -87,7 +88,7 @@ def _split(words: list[str]) -> tuple[set[str], list[str]]:
             place += 1
     bare = [word for word in others if word.lower() != "liaison"]
     if not kinds and bare and all(len(word) < 3 or word.lower() in _KNOWN for word in bare):
-        kind = KINDS["appui-plan"] if bare[0].lower() == "plan" else find_kind(bare[0]) if bare[0].isupper() else None
+        kind = find_kind("plane" if bare[0].lower() == "plan" else bare[0])
         return ({kind.name}, bare[1:]) if kind else (kinds, others)
     return kinds, others
 
@@ -103,7 +104,7 @@ def joint_words(text: str) -> JointWords:
     places, label = [], ""
     for word in others:
         if word == "A" or word.lower() not in _KNOWN:
-            if not _PLACE.fullmatch(word) or (len(word) > 2 and word.isalpha() and word.isupper() and word[-1] < "X"):
+            if not _PLACE.fullmatch(word) or _ABBREVIATION.fullmatch(word) or (word == "g" and "(" not in text):
                 raise Unreadable("unknown-word", text=quoted(word))
             places.append((label, word))
         label = _LABELS.get(word.lower(), label)

@@ -12,7 +12,7 @@ from .readings import Unreadable, quoted
 
 @dataclass(frozen=True)
 class Placement:
-    """By role ("at", "axis", "normal"), the names given: one, or two points for a line, or two directions for a plane."""
+    """By role ("at", "axis", "normal"), one name; or two points for a line, or two directions for a plane."""
 
     kind: str
     names: Mapping[str, tuple[str, ...]] = field(default_factory=dict)

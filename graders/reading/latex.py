@@ -36,7 +36,6 @@ _FORMS = (
     | _all("mathrm mathit mathbf mathcal mathsf boldsymbol bm text textrm textit textbf mbox operatorname", "{}")
     | _all("vec overrightarrow hat underline boxed num si unit", "{}")
     | _all("SI qty", "{} {}")
-    | _all("begin end", "{!s:.0}")
     | {"dot": "{}'", "ddot": "{}''", "sqrt": " sqrt({})", "ang": "{}°"}
 )
 
@@ -49,6 +48,9 @@ class _Rewriter:
     def until(self, end: str) -> str:
         parts = []
         while self.tokens and self.tokens[-1] != end:
+            if self.tokens[-1].strip() == "\\over" and end:
+                self.tokens[-1:] = ["(", "/", ")"]
+                return f"({''.join(parts)}{self.until(end)})"
             parts.append(self.piece())
         if end:
             if not self.tokens:
@@ -95,6 +97,8 @@ class _Rewriter:
         if name == "sqrt" and self.take("["):
             degree = self.until("]")
             return f"(({self.argument()})^(1/({degree})))"
+        if name in ("begin", "end"):
+            return "{}"[name == "end"] * (self.argument() in ("Bmatrix", "pmatrix", "bmatrix", "cases"))
         if name not in _FORMS:
             raise Unreadable("syntax", text=quoted("\\" + name))
         return _FORMS[name].format(*[self.argument() for _ in range(_FORMS[name].count("{"))])

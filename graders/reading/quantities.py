@@ -20,9 +20,9 @@ _IN_WORDS |= {"une": 1, "dix-sept": 17, "dix-huit": 18, "dix-neuf": 19, "vingt":
 _IN_WORDS |= dict.fromkeys(("nul", "nulle", "aucun", "aucune"), 0)
 _SPELT = re.compile(rf"(moins )?({'|'.join(sorted(_IN_WORDS, key=len, reverse=True))})(?= |$)|moins ", re.IGNORECASE)
 _COUNTED = re.compile(
-    r" ?\(?\b(?:dent|mobilite|liaison|solide|piece|boucle|cycle|chaine|inconnue|equation|contrainte|condition|lame|tige|"
-    r"satellite|piston|filet|engrenement|contact|etage|courroie|ddl|dof|doh|degres? d(?:e |')\w+|sans (?:unite|dimension))"
-    r"s?\b[a-z' ]*\)?$|(?<=\d) fois$|(?<=\d)(?:dents|ddl)$",
+    r" ?\(?\b(?:dent|mobilite|liaison|solide|piece|boucle|cycle|chaine|inconnue|equation|contrainte|condition|lame|"
+    r"tige|satellite|piston|filet|engrenement|contact|etage|courroie|ddl|dof|doh|degres? d(?:e |')\w+|"
+    r"sans (?:unite|dimension))s?\b[a-z' ]*\)?$|(?<=\d) fois$|(?<=\d)(?:dents|ddl)$",
     re.IGNORECASE,
 )
 _DATE = re.compile(
@@ -34,6 +34,7 @@ _UNIT_START = re.compile(r"(?:(?<![A-Za-z])|(?<=[pP][iI]))[A-Za-zμ]|[°%/(\[]|(
 _FLAT_POWER = re.compile(r"((?:\d ?[.*·xX] ?|\d |^-?)10)(-\d\d?|(?<=\.10)\+\d\d?)$")
 _SEXAGESIMAL = re.compile(r"(-?)(\d+) ?° ?(\d\d?) ?'(?: ?(\d\d?(?:[.,]\d+)?) ?(?:''|\"))?")
 _RESTATED = re.compile(r"(.*[^-+*/^.·x ]) \((?:soit |≈ ?|= ?)?([^()]*\d[^()]*(?:\(-?\d\))?)\)")
+_BESIDE = re.compile(r"= ?([^=]*?\w)(?: ?[,;\n] ?| et )[^\W\d]\w* ?(?==)")  # the 3 of `h = 3, m = 1`
 _SCALE = re.compile(r"(?: ?[eE] ?[-+]?\d+| ?[.*·xX]? ?10 ?(?:\^|\*\*) ?[({]?[-+]?\d+[)}]?)?")
 
 
@@ -64,6 +65,8 @@ def _number(text: str, unit: str, forks: Forks) -> Amount:
     text = re.sub(r"^([-+]?\d+) ?, ?(\d+)$", r"\1,\2", text.rstrip(" .*·") if unit else text.rstrip(" ."))
     if (flat := _FLAT_POWER.search(text)) and not forks.either():
         text = f"{text[: flat.start(2)]}^{flat[2]}"  # 1,5.10-3, from a lost superscript
+    if re.fullmatch(r"-?[1-9]\d{0,2}\.\d\d0", text) and forks.loosely("point-for-thousands"):
+        text = text.replace(".", "")
     written = expression(text, vocabulary(), forks)
     value = constant_value(written)
     return Amount(value, unit, written, _step(text, value))
@@ -134,7 +137,12 @@ def _is_number(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def read_quantity(text: str, dimension: Dimension | None = None) -> Readings[Amount]:
     result = _result(text, dimension)
-    readings = explore(lambda forks: _amount(result, dimension, forks))
+    beside = _BESIDE.findall(text) if text.count("=") > 1 else []
+
+    def read(forks: Forks) -> Amount:
+        return _amount(next((other for other in beside if forks.loosely("several-results")), result), dimension, forks)
+
+    readings = explore(read)
     unit = readings[0].value.unit
     if dimension and unit and parse_unit(unit).dimension != dimension and (meant := with_other_case(unit, dimension)):
         raise Unreadable("unit-case", text=unit, unit=" ou ".join(meant[:2]))

@@ -9,6 +9,8 @@ T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
 
 MAX_READINGS = 32
+UNTRIED = "too-ambiguous"
+_MAX_FORKS_MET = 200
 _MAX_QUOTED = 30
 
 
@@ -66,19 +68,20 @@ def explore(read: Callable[[Forks], T]) -> Readings[T]:
     found: list[Candidate[T]] = []
     faults: list[Unreadable] = []
     paths: deque[tuple[int, ...]] = deque([()])
-    for _ in range(MAX_READINGS):
+    runs = met = 0
+    while paths and runs < MAX_READINGS and met < _MAX_FORKS_MET:
         forks = Forks(paths.popleft())
         try:
             value = read(forks)
             found.append(Candidate(value, forks.doubt))
         except Unreadable as fault:
             faults.append(fault)
+        runs, met = runs + 1, met + len(forks.widths)
         for place in range(len(forks.path), len(forks.widths)):
-            if len(paths) < MAX_READINGS:
-                stem = forks.path + (0,) * (place - len(forks.path))
-                paths.extend((*stem, branch) for branch in range(1, forks.widths[place]))
-        if not paths:
-            break
+            stem = forks.path + (0,) * (place - len(forks.path))
+            paths.extend((*stem, branch) for branch in range(1, forks.widths[place]))
     if all(candidate.doubt for candidate in found):
         raise faults[0]
-    return tuple(sorted(found, key=lambda candidate: bool(candidate.doubt)))
+    found.sort(key=lambda candidate: bool(candidate.doubt))
+    # With readings left untried, the text cannot be called wrong.
+    return (*found, Candidate(found[0].value, UNTRIED)) if paths else tuple(found)

@@ -23,6 +23,7 @@ _BECOMES = re.compile(
     r"[:=⇒]>?|->|\b(?:(?<!passant )par|devient|deviennent|en(?= (?:une? )?[a-z]{4}))\b", re.IGNORECASE
 )
 _VERBS = re.compile(r"\b(?:on|je|il faut|puis|mettre|met|(?:remplac|chang|transform|modifi)\w+|a la place de)\b", re.I)
+_NEXT_SUBJECT = re.compile(r"(?:,|\bet|\bpuis) (?:\w+ ){0,2}l[ae] (?!normale|direction)[\w -]*$")
 _REMOVAL = re.compile(r"\b(?:supprim|enlev|retir)\w+", re.IGNORECASE)
 
 
@@ -66,14 +67,16 @@ def _clause(text: str, mechanism: Mechanism) -> list[str]:
     references = _references(text, mechanism)
     if not references:
         raise Unreadable("not-a-change", symbols=", ".join(joint.name for joint in mechanism.joints))
-    starts = [found.start() for found, _ in references] + [len(text)]
-    changes, description = [], text[: starts[0]]
-    for (found, joint), end in reversed(list(zip(references, starts[1:], strict=True))):
-        following = text[found.end() : end]
-        if re.sub(r"(?i)\b(?:et|la|liaison)\b|\W", "", following):
-            description = following
-        changes.append(f"{joint.name} : {_new_joint(description, mechanism)}")
-    return changes[::-1]
+    edges = [0, *(edge for found, _ in references for edge in found.span()), len(text)]
+    gaps = [text[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)]
+    said = [gap if re.sub(r"(?i)\b(?:et|en|la|liaison)\b|\W", "", gap) else "" for gap in gaps]
+    after = [*(_NEXT_SUBJECT.sub("", gap) for gap in said[1:-1]), said[-1]]
+    # With nothing after the last joint, the words come first: « rotule en L21 ».
+    described = [next(filter(None, after[rank:] if said[-1] else said[rank::-1]), "") for rank in range(len(after))]
+    return [
+        f"{joint.name} : {_new_joint(words, mechanism)}"
+        for words, (_, joint) in zip(described, references, strict=True)
+    ]
 
 
 def read_repair(text: str, expected: Repair) -> Change:

@@ -1,6 +1,7 @@
 """Finds the result in a text that also holds a name, some working or a few words."""
 
 import re
+from collections.abc import Callable
 
 from .readings import Unreadable
 
@@ -14,7 +15,7 @@ _WEIGHTY = re.compile(
 _REASON = re.compile(r",? \(?\b(?:car|parce que|puisque|avec)\b.*", re.IGNORECASE)
 _STEP = re.compile(r"<=>|=+>|-+>|⇒|~=|(?<![<>!/=])=+(?![<=])|[≈~]|,? ?\b(?i:soit|donc|d'ou|environ)\b")
 _LEAD = re.compile(
-    r"(?:[A-Za-z' ,-]*\b(?:est|vaut|valent|sont|trouve|obtient|egale?s? a|y a|on a|degre|ordre)(?: de)?"
+    r"(?:[A-Za-z' ,-]*\b(?:est|vaut|valent|sont|trouve|obtient|egale?s? a|il y a|on a|degre|ordre)(?: de)?"
     r"|(?:[^\W\d]|[ '.])[\w' .]*? ?:) ?(?<=[ :])",
     re.IGNORECASE,
 )
@@ -43,13 +44,14 @@ def split_remark(text: str) -> tuple[str, str]:
     return (text[: found.start()], found[1]) if found and is_remark(found[1]) else (text, "")
 
 
-def steps(text: str) -> list[str]:
-    """The members of `h = 1 + 6 - 4 = 3`, of which there is at least one."""
+def steps(text: str, is_term: Callable[[str], bool] = lambda _: False) -> list[str]:
+    """The members of `h = 1 + 6 - 4 = 3`, at least one. A label is dropped too, unless it is a term, as in `R:r`."""
     refuse_hedging(text)
-    text = _REASON.sub("", text.replace("\n", " "))
+    text = _REASON.sub("", text.replace("\n", " ")).removesuffix(" environ")
     members = [member.strip(" ,") if member.endswith(",") else member.strip() for member in _STEP.split(text)]
     if not members[-1]:
         raise Unreadable("unfinished")
-    if (lead := _LEAD.match(members[-1])) and not _WEIGHTY.search(lead[0]) and members[-1][lead.end() :]:
+    lead = _LEAD.match(members[-1])
+    if lead and members[-1][lead.end() :] and not _WEIGHTY.search(lead[0]) and not is_term(lead[0].strip(" :")):
         members[-1] = members[-1][lead.end() :]
     return [member for member in members if member]

@@ -19,6 +19,7 @@ _POINT = r"(?:_ ?[({]?[\w, ]+[)}]?|[({] ?[A-Z]\w*(?: ?, ?\w+)* ?[)}]|[A-Z]\w?)"
 _OUTSIDE = re.compile(rf"^(?:(?:en )?{_POINT} ?:? ?)(?=\{{)|(?<=[}}\])]) ?_ ?[({{]?[\w, ]+[)}}]?$|(?<=\}}) ?{_POINT}$")
 _PLACE = re.compile(r",? (?:en|au point|dans) [\w ,()]+$|^(?:en|au point) \w+ ?[:,]? ")
 _LABEL = re.compile(r"^[^=;]*= ?")
+_ENDS_IN_AXIS = re.compile(r"0|[^;]*\W[xyz]0?\)?")
 _AXES = ("x", "y", "z")
 
 
@@ -70,6 +71,8 @@ def _layout(text: str) -> list[str]:
     for parts in cuts:
         if len(parts) == 6:
             return parts
+        if len(parts) == 2 and all(map(_ENDS_IN_AXIS.fullmatch, parts)):
+            return parts
         rows = [_cells(part, 6 // len(parts)) or [] for part in parts] if len(parts) in (2, 3) else [[]]
         if all(rows):
             return [cell for group in (rows if len(rows) == 2 else zip(*rows, strict=True)) for cell in group]
@@ -88,12 +91,13 @@ def _without_name(text: str) -> str:
 
 
 def _open_names(cells: list[str], domain: Domain, vectors: tuple[str, ...]) -> tuple[Vocabulary, list[str]]:
-    """A word that is a whole component names an unknown, unless it is made of other known names."""
+    """A word that is a whole component names an unknown, unless it starts with a known name: `aY` is left to the forks."""
     lone = [found[0] if (found := WORD.fullmatch(cell.lstrip("+- "))) else "" for cell in cells]
     own: tuple[str, ...] = ()
     for word in sorted(filter(None, lone), key=len):
         names = vocabulary(tuple(domain.ranges), (*domain.definitions, *own), vectors, True)
-        if not any(piece.text in own for split in names.splits(word) for piece in split) and not names.find(word):
+        scaled = any(word[cut].isalpha() and names.is_term(word[:cut]) for cut in range(1, min(len(word), 8)))
+        if not scaled and not names.splits(word):
             own += (spelling(word),)
     return vocabulary(tuple(domain.ranges), (*domain.definitions, *own), vectors, True), lone
 

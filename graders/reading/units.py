@@ -83,7 +83,7 @@ _REPEATED = {(length, "m") for length in ("m", "mm", "cm", "km", "Nm", "kgm")}
 def _symbols(word: str, power: int, any_case: bool) -> list[tuple[str, ...]]:
     """What one run of letters may stand for; the power bears on the last symbol."""
     lower = word.lower()
-    if lower in _BY_WORD:
+    if lower in _BY_WORD and not (power < 0 and lower in ("rads", "trs")):
         return [(_BY_WORD[lower],)]
     if word in UNIT_SYMBOLS and not any_case:
         # Nm-1 is N/m, and ms-1 is m/s; N/Nm is not.

@@ -14,11 +14,11 @@ _FUNCTION_SPELLINGS = {
     "cos": "cosinus",
     "tan": "tg tangente",
     "cot": "cotan cotg",
-    "asin": "arcsin arcsinus asn",
+    "asin": "arcsin arcsinus",
     "acos": "arccos arcos arccosinus",
     "atan": "arctan arctg atg arctangente",
     "atan2": "arctan2 arctg2",
-    "sqrt": "racine rac racinecarree sqr",
+    "sqrt": "racine rac racinecarree",
     "cbrt": "",
     "exp": "",
     "ln": "log",
@@ -124,6 +124,11 @@ class Vocabulary:
 
     def find(self, word: str) -> str | None:
         return word if word in self.names else self._known.get(spelling(word))
+
+    def is_term(self, text: str) -> bool:
+        """Whether it is a product of known names."""
+        splits = self.splits(re.sub("[ .]", "", text))
+        return bool(splits and splits[0]) and splits[0][-1].role in ("name", "pi")
 
     def with_other_case(self, word: str) -> str | None:
         """A name that differs by its case alone from the word, or from one of its letters."""
