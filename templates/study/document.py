@@ -12,6 +12,7 @@ from ...generator.solver.structure import Structure, analyse
 from .dynamics import dynamics_study
 from .equivalent import EquivalentText
 from .flexures import flexures_study
+from .gears import gears_study
 from .laws import laws_study
 from .lettering import with_names
 from .statics import statics_study
@@ -38,6 +39,7 @@ def study_document(source: MechanismFile, structure: Structure, fragilities: Seq
         "graph": text.graph(named_only=structure.L > _TORSORS) if drawn else None,
         "equivalent": EquivalentText(structure).study if mechanism.equivalent else [],
         "laws": laws_study(mechanism, source.model),
+        "gears": gears_study(structure),
         "statics": statics_study(mechanism, source.model),
         "dynamics": dynamics_study(source.model),
         "flexures": flexures_study(structure),

@@ -1,35 +1,18 @@
 """Draws belt stages whose four quantities, two diameters and two speeds, all come out round."""
 
+import math
 from collections.abc import Sequence
+from functools import cache
+from typing import TypeAlias
 
 from ...generator import Exercise, parse
 from ...generator.solver.transmissions import Mesh, Shaft, Train, Wheel
 
-PULLEYS = (
-    60,
-    75,
-    80,
-    90,
-    100,
-    120,
-    125,
-    140,
-    150,
-    160,
-    175,
-    180,
-    200,
-    210,
-    225,
-    240,
-    250,
-    280,
-    300,
-    320,
-    360,
-    400,
-)  # mm
-_SPEEDS = (600, 720, 750, 800, 900, 960, 1000, 1200, 1400, 1440, 1500, 1800)  # tr/min
+_Stage: TypeAlias = tuple[float, ...]
+
+_UNITS = ("mm", "tr/min")
+_PULLEYS = (60, 75, 80, 90, 100, 120, 125, 140, 150, 160, 175, 180, 200, 210, 225, 240, 250, 280, 300, 320, 360, 400)
+_SPEEDS = (600, 720, 750, 800, 900, 960, 1000, 1200, 1400, 1440, 1500, 1800)
 
 
 def belt_chain(crossed: Sequence[bool], diameters: Sequence[str]) -> Train:
@@ -40,22 +23,35 @@ def belt_chain(crossed: Sequence[bool], diameters: Sequence[str]) -> Train:
     return Train(shafts, tuple(Mesh("crossed-belt" if x else "open-belt", a, b, "x") for x, a, b in stages))
 
 
-def draw_stage(ex: Exercise, names: tuple[str, str, str, str], sought: str, speed: float | None = None) -> None:
-    """Draws all of (driving diameter, its speed, driven diameter, its speed) but `sought`, and a `speed` already known.
-
-    Each datum is drawn among the stages that agree with those before it.
-    """
-    stages = [
+@cache
+def _round_stages(speeds: tuple[float, ...]) -> list[_Stage]:
+    return [
         (first, driving, second, driven)
-        for driving in (_SPEEDS if speed is None else (speed,))
-        for first in PULLEYS
-        for second in PULLEYS
+        for driving in speeds
+        for first in _PULLEYS
+        for second in _PULLEYS
         if 1.25 <= max(first, second) / min(first, second) <= 3
         and (driven := round(driving * first / second, 6)) % 5 == 0
         and 150 <= driven <= 3600
     ]
-    ex.require(stages, "no round stage follows this speed")
+
+
+def _continues(stage: _Stage, before: _Stage) -> bool:
+    """It goes the same way, faster or slower, from a pulley that is plainly not the other one of its shaft."""
+    return (stage[0] < stage[2]) == (before[0] < before[2]) and abs(math.log(stage[0] / before[2])) > 0.5
+
+
+def draw_stage(ex: Exercise, names: Sequence[str], sought: str, before: Sequence[str] = ()) -> None:
+    """Draws all of `names` (the driving diameter, its speed, the driven diameter, its speed) but `sought`.
+
+    Each datum is drawn among the stages that agree with those before it. `before` names the previous stage's.
+    """
+    stages = _round_stages(_SPEEDS)
+    if before:
+        previous = tuple(round(ex.value(name, _UNITS[rank % 2]), 6) for rank, name in enumerate(before))
+        stages = _round_stages(previous[3:]) or stages
+        stages = [stage for stage in stages if _continues(stage, previous)] or stages
     for rank, name in enumerate(names):
-        if name != sought and not (rank == 1 and speed is not None):
-            drawn = ex.draw(name, sorted({stage[rank] for stage in stages}), "tr/min" if rank % 2 else "mm")
+        if name != sought and name not in before:
+            drawn = ex.draw(name, sorted({stage[rank] for stage in stages}), _UNITS[rank % 2])
             stages = [stage for stage in stages if stage[rank] == drawn.number] or stages

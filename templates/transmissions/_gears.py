@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ...generator import Exercise, Expr
 from ...generator.solver.transmissions import Kind, Mesh, Shaft, Train, Wheel, direction, mesh_ratio, opposite
@@ -55,7 +56,7 @@ def gear_chain(ex: Exercise, stages: Sequence[str], module: float, *, face_on: b
         elif kind == "worm":
             way = "x" if way == "z" else "z"
         hand = (1 if ex.pick("hand", ["right", "left"]) == "right" else -1) if kind == "worm" else 1
-        for first, second in zip(wheels, wheels[1:], strict=False):
+        for first, second in pairwise(wheels):
             if kind in ("external", "internal"):
                 require_meshing(ex, ex.value(first.size), ex.value(second.size), kind == "internal")
             meshes.append(Mesh(kind, first, second, towards, facing, hand))

@@ -1,11 +1,20 @@
 """A reducer with a bevel and a worm stage, in any order: senses of rotation, power and torque."""
 
-import math
-
 from ...generator import Exercise, Expr
 from ...generator.figures.transmissions import train_figure
-from ...generator.solver.transmissions import Train, mesh_ratio, power, ratio
-from ._common import MOTOR_SPEEDS, angular, conclude, pick_by_difficulty
+from ...generator.solver.transmissions import Train, mesh_ratio, power
+from ._common import (
+    MOTOR_SPEEDS,
+    RPM_PER_RADIAN,
+    angular,
+    ask_output_speed,
+    ask_ratio,
+    ask_signed,
+    conclude,
+    draw_efficiency,
+    pick_by_difficulty,
+    prefer,
+)
 from ._gears import gear_chain, show_train
 
 _THREE_STAGES = [
@@ -22,8 +31,7 @@ def _draw_efficiencies(ex: Exercise, train: Train) -> list[Expr]:
     for mesh in train.meshes:
         best = {"worm": 54 + 8 * min(4, round(ex.value(mesh.first.size))), "bevel": 97}.get(mesh.kind, 98)
         options = [(best - loss) / 100 for loss in range(7 if mesh.kind == "worm" else 3)]
-        drawn.append(eta := ex.draw(f"eta{mesh.first.shaft}{mesh.second.shaft}", options))
-        ex.require(eta.value <= 1, "an efficiency cannot exceed 1")
+        drawn.append(draw_efficiency(ex, f"eta{mesh.first.shaft}{mesh.second.shaft}", options))
     return drawn
 
 
@@ -36,19 +44,16 @@ def build(ex: Exercise) -> None:
     p1 = ex.draw("P1", [180, 250, 370, 550, 750, 1100, 1500], "W")
     efficiencies = _draw_efficiencies(ex, train)
 
-    turn = mesh_ratio(train, bevel)
-    ex.ask_quantity("bevel", turn, symbol="rc", mistakes={"sign": -turn, "inverse-ratio": 1 / turn})
-    signed = ratio(train, last, "1")
-    size = -signed if signed.op == "neg" else signed
-    asked = signed if ex.difficulty == 3 else size
-    r = ex.ask_formula("ratio", asked, symbol="r", points=2, mistakes={"inverse-ratio": 1 / asked, "sign": -asked})
-    speed = ex.ask_quantity("speed", r * n1, "tr/min", symbol=f"N{last}", mistakes={"inverse-ratio": n1 / r})
+    ask_signed(ex, "bevel", mesh_ratio(train, bevel), "rc")
+    speed = ask_output_speed(ex, *ask_ratio(ex, train, last, 1.5, signed=ex.difficulty == 3), n1, last)
+    torque_in = power.torque(p1, angular(ex, "1", n1))
+    ex.ask_quantity("motor", torque_in, "N.m", symbol="C1", mistakes={"rpm-for-rad-s": torque_in / RPM_PER_RADIAN})
     eta = power.efficiency(efficiencies)
     out = ex.ask_quantity("power", eta * p1, "W", symbol=f"P{last}", mistakes={"efficiency-forgotten": p1 / eta})
     omega = angular(ex, last, abs(speed) if ex.difficulty == 3 else speed)
-    wrong = {"efficiency-forgotten": p1 / omega, "rpm-for-rad-s": out / omega * math.pi / 30}
+    wrong = {"efficiency-forgotten": p1 / omega, "rpm-for-rad-s": out / omega / RPM_PER_RADIAN}
     torque = ex.ask_quantity("torque", power.torque(out, omega), "N.m", symbol=f"C{last}", mistakes=wrong)
-    ex.require(torque.value < 2500, "the output torque is beyond such a reducer")
+    prefer(ex, torque.value < 2500, "the output torque is beyond such a reducer")
     conclude(ex, torque, "min")
     show_train(ex, train)
     ex.show(figure=train_figure(train, 40), cone=bevel, worm=worm, efficiencies=efficiencies, omega=omega)

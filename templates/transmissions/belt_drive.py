@@ -1,12 +1,10 @@
 """One belt, open or crossed, with any one of its diameters or speeds unknown."""
 
-import math
-
 from ...generator import Exercise, Term, parse
-from ...generator.figures.transmissions import train_figure
-from ...generator.solver.transmissions import belts, power, ratio, solve_for
+from ...generator.figures.transmissions import disguised, train_figure
+from ...generator.solver.transmissions import belts, ratio, solve_for
 from ._belts import belt_chain, draw_stage
-from ._common import angular, conclude, measured, pick_by_difficulty, round_values
+from ._common import angular, ask_belt_speed, ask_signed, conclude, measured, pick_by_difficulty, prefer, round_values
 
 _UNKNOWNS = (["N2", "d2"], ["N1", "N2", "d1", "d2", "d1-from-belt-speed"], ["N1", "d1", "d1-from-belt-speed"])
 
@@ -41,15 +39,12 @@ def build(ex: Exercise) -> None:
         draw_stage(ex, ("d1", "N1", "d2", "N2"), sought)
         literal = ex.ask_formula("literal", solve_for(train, parse(sought), speeds), symbol=sought)
     ex.ask_quantity("unknown", literal, "mm" if sought[0] == "d" else "tr/min", symbol=literal.name)
-    signed = ratio(train, "2", "1")
-    ex.ask_quantity("ratio", signed, symbol="r", mistakes={"inverse-ratio": ratio(train, "1", "2"), "sign": -signed})
+    ask_signed(ex, "ratio", ratio(train, "2", "1"))
     if by_belt:
         ex.ask_quantity("speed", solve_for(train, speeds["2"], speeds), "tr/min", symbol="N2")
     else:
-        rim = power.rim_speed(angular(ex, "1", speeds["1"]), parse("d1"))
-        slips = {"radius-for-diameter": 2 * rim, "rpm-for-rad-s": rim * 30 / math.pi}
-        ex.ask_quantity("speed", rim, "m/s", symbol="v", mistakes=slips)
-    ex.require(2 < ex.value("v") < 30, "the belt must run between 2 and 30 m/s")
+        ask_belt_speed(ex, "speed", train.wheels[0], "v")
+    prefer(ex, 2 < ex.value("v") < 30, "the belt must run between 2 and 30 m/s")
 
     small, large = sorted((parse("d1"), parse("d2")), key=ex.value)
     both = ex.value(small + large, "mm")
@@ -64,6 +59,6 @@ def build(ex: Exercise) -> None:
     conclude(ex, ex.ask_quantity("pull", p / parse("v"), "N", symbol="F"), "max")
     train = measured(ex, train)
     hidden = [wheel for wheel in train.wheels if wheel.size.name == literal.name]
-    figure = train_figure(train, 32, hidden=hidden, distance=("a", ex.value(a, "mm")))
+    figure = train_figure(disguised(train, hidden), 32, distance="a", spread=min(3.4, 2 * ex.value(a, "mm") / both))
     ex.show(figure=figure, by_belt=by_belt, crossed=crossed, formula=formula, hidden=hidden)
     ex.show(known=[ex.context[name] for name in ("d1", "N1", "d2", "N2", "v") if name in ex.drawn])

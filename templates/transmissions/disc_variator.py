@@ -3,7 +3,7 @@
 from ...generator import Exercise, parse
 from ...generator.figures.transmissions import disc_figure
 from ...generator.solver.transmissions import Mesh, Shaft, Train, Wheel, power, solve_for
-from ._common import MOTOR_SPEEDS, ask_ratio, conclude, pick_by_difficulty, round_values
+from ._common import MOTOR_SPEEDS, ask_output_speed, ask_ratio, conclude, pick_by_difficulty, prefer, round_values
 
 
 def build(ex: Exercise) -> None:
@@ -20,8 +20,7 @@ def build(ex: Exercise) -> None:
     mesh = Mesh("bevel", wheels[0], wheels[1], sides[0], sides[1], toothed=False)
     train = Train((Shaft(roller, "x"), Shaft(plate, "y")), (mesh,))
 
-    r, direct = ask_ratio(ex, train, ("1", "2"))
-    n2 = ex.ask_quantity("speed", r * n1 if direct else n1 / r, "tr/min", symbol="N2", points=1.5)
+    n2 = ask_output_speed(ex, *ask_ratio(ex, train, "2"), n1, "2")
     low, high = ex.rng.choice([(0.6, 0.85), (1.2, 1.6)])
     now = abs(ex.value(n2, "tr/min"))
     wanted = ex.draw("wanted", round_values(low * now, high * now), "tr/min", symbol="Nv")
@@ -29,6 +28,8 @@ def build(ex: Exercise) -> None:
     setting = ex.ask_quantity(
         "setting", found, "mm", symbol="Rv", points=1.5, mistakes={"radius-for-diameter": 2 * found}
     )
+
+    prefer(ex, 0.025 < setting.value < 0.16, "the roller would leave the plate")
 
     f, force = ex.draw("f", [0.3, 0.35, 0.4, 0.5, 0.6]), ex.draw("F", range(150, 601, 50), "N")
     grip = power.grip_torque(f, force, setting if roller_drives else d / 2)

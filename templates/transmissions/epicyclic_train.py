@@ -14,7 +14,7 @@ from ...generator.solver.transmissions import (
     torques,
     willis_train,
 )
-from ._common import MOTOR_SPEEDS, conclude, pick_by_difficulty, round_values
+from ._common import MOTOR_SPEEDS, ask_output_speed, ask_signed, conclude, pick_by_difficulty, prefer, round_values
 from ._gears import require_meshing
 
 # Whether each of the two central wheels is a ring.
@@ -76,10 +76,11 @@ def build(ex: Exercise) -> None:
     literal = ex.ask_formula(
         "ratio", ratio(train, output, driver, [held]), symbol="r", points=2, carry=by_basic, mistakes=wrong
     )
-    r = ex.ask_quantity("value", literal, symbol="r", mistakes={"inverse-ratio": 1 / literal, "sign": -literal})
-    ex.require(0.01 < abs(r.value) < 0.9, "the train must reduce the speed, and by less than 100")
+    r = ask_signed(ex, "value", literal)
+    prefer(ex, 0.01 < abs(r.value) < 0.9, "the train must reduce the speed, and by less than 100")
+    ex.require(abs(r.value) > 1e-9, "the output does not turn")
     n_in = ex.draw("input_speed", MOTOR_SPEEDS, "tr/min", symbol=f"N{driver}")
-    ex.ask_quantity("speed", r * n_in, "tr/min", symbol=f"N{output}", mistakes={"inverse-ratio": n_in / r})
+    ask_output_speed(ex, r, True, n_in, output)
     conclude(ex, _ask_efforts(ex, r, driver, output, held), "min")
     ex.show(
         figure=epicyclic_figure(train, [held]), near=near, far=far, carrier=carrier, satellite=planet, by_basic=by_basic

@@ -1,10 +1,10 @@
 """Two friction cones on square axes: the cone that a wanted speed calls for, and the thrust that it needs."""
 
 from ...generator import Exercise, parse
-from ...generator.figures.transmissions import train_figure
+from ...generator.figures.transmissions import disguised, train_figure
 from ...generator.solver.transmissions import Mesh, Shaft, Train, Wheel, power, solve_for, teeth
 from ._belts import draw_stage
-from ._common import ask_ratio, conclude, measured, pick_by_difficulty, round_values
+from ._common import ask_ratio, conclude, measured, pick_by_difficulty, prefer, round_values
 
 
 def build(ex: Exercise) -> None:
@@ -17,8 +17,8 @@ def build(ex: Exercise) -> None:
     known = [ex.context[name] for name in ("d1", "N1", "d2", "N2") if name != sought]
     found = solve_for(train, parse(sought), {"1": parse("N1"), "2": parse("N2")})
     ex.ask_quantity("unknown", found, "mm" if sought[0] == "d" else "tr/min", symbol=sought)
-    ex.require(max(ex.value(d1), ex.value(d2)) < 0.33, "a cone is too large")
-    ask_ratio(ex, train, ("1", "2"), points=1)
+    prefer(ex, max(ex.value(d1), ex.value(d2)) < 0.33, "a cone is too large")
+    ask_ratio(ex, train, "2", points=1)
 
     pushed = ex.pick("pushed", ["1", "2"])
     own, mate = (d1, d2) if pushed == "1" else (d2, d1)
@@ -30,4 +30,4 @@ def build(ex: Exercise) -> None:
     normal = ex.ask_quantity("normal", needed, "N", symbol="Fn", mistakes={"radius-for-diameter": needed / 2})
     conclude(ex, ex.ask_quantity("thrust", power.cone_thrust(normal, delta), "N", symbol="Fa"), "max")
     train = measured(ex, train)
-    ex.show(figure=train_figure(train, 40, hidden=train.wheels), known=known, sense=train.sense(train.meshes[0]))
+    ex.show(figure=train_figure(disguised(train, train.wheels), 40, sliding=pushed), known=known)

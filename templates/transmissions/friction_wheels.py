@@ -1,21 +1,24 @@
 """Two cylindrical friction wheels, one outside or inside the other, sized from their diameters or their distance."""
 
-import math
-
-from ...generator import Exercise, Expr, parse
-from ...generator.figures.transmissions import train_figure
+from ...generator import Exercise, parse
+from ...generator.figures.transmissions import disguised, train_figure
 from ...generator.solver.transmissions import Mesh, Shaft, Train, Wheel, power, ratio, teeth
-from ._common import MOTOR_SPEEDS, angular, conclude, measured, pick_by_difficulty, round_values
-
-
-def _ask_ratio(ex: Exercise, signed: Expr) -> Expr:
-    return ex.ask_quantity("ratio", signed, symbol="r", mistakes={"inverse-ratio": 1 / signed, "sign": -signed})
+from ._common import (
+    MOTOR_SPEEDS,
+    RPM_PER_RADIAN,
+    angular,
+    ask_signed,
+    conclude,
+    measured,
+    pick_by_difficulty,
+    round_values,
+)
 
 
 def _from_diameters(ex: Exercise, train: Train, internal: bool) -> None:
     d1 = ex.draw("d1", range(15, 61, 5), "mm")
     d2 = ex.draw("d2", [d for d in range(40, 241, 5) if 2.3 <= d / ex.value(d1, "mm") <= 4], "mm")
-    r = _ask_ratio(ex, ratio(train, "2", "1"))
+    r = ask_signed(ex, "ratio", ratio(train, "2", "1"))
     ex.ask_quantity("first", abs(r) * parse("N1"), "tr/min", symbol="N2", mistakes={"inverse-ratio": "N1*d2/d1"})
     wrong = {"internal-centre-distance-sum": (d1 + d2) / 2, "radius-for-diameter": teeth.span(d1, d2, internal)}
     ex.ask_quantity("second", teeth.span(d1, d2, internal) / 2, "mm", symbol="a", mistakes=wrong)
@@ -27,7 +30,7 @@ def _from_distance(ex: Exercise, train: Train, internal: bool) -> None:
     half_span = (ex.value("N1/N2") + (-1 if internal else 1)) / 2
     ex.require(ex.value("N1/N2") > 1, "the driven wheel must be the slower")
     a = ex.draw("a", [a for d in range(20, 61, 2) if (a := round(d * half_span, 6)) % 1 == 0], "mm")
-    r = _ask_ratio(ex, n2 / parse("N1") if train.sense(train.meshes[0]) > 0 else -n2 / parse("N1"))
+    r = ask_signed(ex, "ratio", n2 / parse("N1") if train.sense(train.meshes[0]) > 0 else -n2 / parse("N1"))
     found = teeth.pinion_diameter(a, abs(r), internal)
     wrong = {"radius-for-diameter": found / 2, "internal-centre-distance-sum": teeth.pinion_diameter(a, abs(r))}
     d1 = ex.ask_quantity("first", found, "mm", symbol="d1", mistakes=wrong)
@@ -35,7 +38,7 @@ def _from_distance(ex: Exercise, train: Train, internal: bool) -> None:
 
 
 def build(ex: Exercise) -> None:
-    ex.pick("machine", ["wheel", "drum", "polisher"])
+    ex.pick("machine", ["spinner", "drum", "polisher"])
     internal = pick_by_difficulty(ex, "contact", (["external"], ["external", "internal"], ["internal"])) == "internal"
     given = pick_by_difficulty(ex, "given", (["diameters"], ["diameters", "distance"], ["distance"]))
     wheels = Wheel("1", parse("d1")), Wheel("2", parse("d2"))
@@ -49,11 +52,11 @@ def build(ex: Exercise) -> None:
     rim = ex.value(power.rim_speed(omega, parse("d1")))
     p = ex.draw("P", round_values(20 * rim, 90 * rim), "W")
     c1 = ex.ask_quantity(
-        "torque", power.torque(p, omega), "N.m", symbol="C1", mistakes={"rpm-for-rad-s": p / omega * math.pi / 30}
+        "torque", power.torque(p, omega), "N.m", symbol="C1", mistakes={"rpm-for-rad-s": p / omega / RPM_PER_RADIAN}
     )
     f = ex.draw("f", [0.25, 0.3, 0.35, 0.4, 0.5, 0.6])
     needed = power.pressing_force(ex.let("T", power.tangential_force(c1, parse("d1")), "N"), f)
     conclude(ex, ex.ask_quantity("force", needed, "N", symbol="F", mistakes={"radius-for-diameter": needed / 2}), "max")
     train = measured(ex, train)
     hidden = train.wheels if given == "distance" else ()
-    ex.show(figure=train_figure(train, 54 if internal else 40, hidden=hidden, distance=("a", 0)), internal=internal)
+    ex.show(figure=train_figure(disguised(train, hidden), 54 if internal else 40, distance="a"), internal=internal)

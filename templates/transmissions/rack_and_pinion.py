@@ -5,7 +5,7 @@ from dataclasses import replace
 from ...generator import Exercise, parse
 from ...generator.figures.transmissions import train_figure
 from ...generator.solver.transmissions import Mesh, Shaft, Train, Wheel, ratio, teeth
-from ._common import angular, conclude, pick_by_difficulty, round_values
+from ._common import angular, conclude, draw_efficiency, pick_by_difficulty, round_values
 from ._gears import gear_chain, show_train
 
 
@@ -30,7 +30,8 @@ def build(ex: Exercise) -> None:
 
     ex.ask_quantity("diameter", teeth.pitch_diameter(m, parse(pinion.size.symbols[-1])), "mm", symbol="d")
     law = ratio(train, rack.name, "1")
-    k = ex.ask_formula("law", law, symbol="K", points=2, mistakes={"radius-for-diameter": 2 * law, "sign": -law})
+    literal = ex.ask_formula("law", law, symbol="K", points=2, mistakes={"radius-for-diameter": 2 * law, "sign": -law})
+    k = ex.let("K", literal, "mm")
     speed = k * angular(ex, "1", n1)
     ex.ask_quantity("speed", speed, "m/s", symbol="V", mistakes={"radius-for-diameter": 2 * speed, "sign": -speed})
     stroke = ex.draw("stroke", round_values(400, 3000), "mm", symbol="c")
@@ -38,8 +39,7 @@ def build(ex: Exercise) -> None:
     ex.ask_quantity("turns", turns, symbol="n", mistakes={"factor-2pi": stroke / abs(k)})
     strength = ex.value(m, "mm") ** 2
     force = ex.draw("F", round_values(40 * strength, 150 * strength), "N")
-    eta = ex.draw("efficiency", [0.8, 0.82, 0.85, 0.88, 0.9], symbol="eta")
-    ex.require(eta.value <= 1, "an efficiency cannot exceed 1")
+    eta = draw_efficiency(ex, "efficiency", [0.8, 0.82, 0.85, 0.88, 0.9], "eta")
     if ex.difficulty == 3:
         mass, rate = (
             ex.draw("mass", round_values(40, 300), "kg", symbol="M"),
@@ -50,5 +50,10 @@ def build(ex: Exercise) -> None:
     conclude(ex, ex.ask_quantity("torque", force * abs(k) / eta, "N.m", symbol="C1", mistakes=wrong), "max")
     show_train(ex, train)
     ex.show(
-        figure=train_figure(train, 50), pinion=pinion.shaft, rack=rack, push=force, sense=train.sense(train.meshes[-1])
+        figure=train_figure(train, 50),
+        pinion=pinion.shaft,
+        rack=rack,
+        push=force,
+        gain=k,
+        sense=train.sense(train.meshes[-1]),
     )

@@ -3,7 +3,7 @@
 import math
 
 from ...generator import Exercise, Term
-from ...generator.figures.transmissions import tooth_figure, train_figure
+from ...generator.figures.transmissions import disguised, tooth_figure, train_figure
 from ...generator.solver.transmissions import Mesh, Shaft, Train, Wheel, ratio, teeth
 from ._common import MOTOR_SPEEDS, conclude, pick_by_difficulty
 from ._gears import require_meshing
@@ -19,18 +19,18 @@ def _from_teeth(ex: Exercise, m: Term, internal: bool) -> tuple[Term, Term, Term
 
 
 def _from_pitch(ex: Exercise, m: Term, internal: bool) -> tuple[Term, Term, Term]:
-    k = ex.draw("teeth_ratio", [0.25, 0.32, 0.4], symbol="rho")
-    z2 = ex.draw("Z2", [z for z in range(50, 121) if round(z * k.value, 6) in range(22 if internal else 18, 37)])
+    k = ex.draw("reduction", [2.5, 3, 3.5, 4], symbol="k")
+    z2 = ex.draw("Z2", [z for z in range(50, 121) if round(z / k.value, 6) in range(22 if internal else 18, 37)])
     p = ex.given("p", round(math.pi * ex.value(m, "mm"), 2), "mm")
     ex.let("estimate", teeth.module_from_pitch(p), "mm")
     m = ex.ask_quantity("standard", m, "mm", symbol="m", points=0.5)
-    return m, ex.ask_integer("pinion", k * z2, symbol="Z1", mistakes={"inverse-ratio": z2 / k}), z2
+    return m, ex.ask_integer("pinion", z2 / k, symbol="Z1", mistakes={"inverse-ratio": k * z2}), z2
 
 
 def build(ex: Exercise) -> None:
-    ex.pick("machine", ["turret", "pump", "roller", "drum"])
+    ex.pick("machine", ["crusher", "pump", "compressor", "fan"])
     internal = pick_by_difficulty(ex, "mesh", (["external"], *[["external", "internal"]] * 2)) == "internal"
-    module = ex.draw("module", teeth.MODULES[2:11], "mm", symbol="m")
+    module = ex.draw("module", teeth.MODULES[2:10], "mm", symbol="m")
     m, z1, z2 = (_from_pitch if ex.difficulty == 3 else _from_teeth)(ex, module, internal)
     require_meshing(ex, z1.value, z2.value, internal)
     ex.ask_quantity("height", teeth.tooth_height(m), "mm", symbol="h", points=0.5, mistakes={"no-clearance": 2 * m})
@@ -64,8 +64,8 @@ def build(ex: Exercise) -> None:
     signed = ratio(train, "2", "1")
     wrong = {"inverse-ratio": ratio(train, "1", "2"), "internal-mesh-as-external" if internal else "sign": -signed}
     r = ex.ask_quantity("ratio", signed, symbol="r", mistakes=wrong)
-    n1 = ex.draw("N1", MOTOR_SPEEDS, "tr/min")
+    n1 = ex.draw("N1", MOTOR_SPEEDS[:9], "tr/min")
     conclude(ex, ex.ask_quantity("N2", r * n1, "tr/min", mistakes={"inverse-ratio": n1 / r, "sign": -r * n1}), "max")
     hidden = [mesh.first] * (ex.difficulty == 3)
-    figure = train_figure(train, 50 if internal else 40, hidden=hidden, distance=("a", 0))
+    figure = train_figure(disguised(train, hidden), 54 if internal else 40, distance="a")
     ex.show(figure=figure, tooth=tooth_figure(), internal=internal)

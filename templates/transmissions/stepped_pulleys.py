@@ -12,7 +12,7 @@ def _ask_diameters(ex: Exercise, count: int) -> list[Term]:
     """From the smallest to the largest, in even steps; either end is given."""
     k = ex.draw("reduction", [2, 2.5, 3, 4] if count == 3 else [2.5, 4], symbol="k")
     ex.require(k.value > 1, "the reduction must exceed 1")
-    smallest = [d for d in range(50, 101, 2) if d * k.value <= 280 and d * (k.value - 1) % (count - 1) == 0]
+    smallest = [d for d in range(50, 101, 5) if d * k.value <= 280 and d * (k.value - 1) % (count - 1) == 0]
     if ex.pick("given", ["smallest", "largest"]) == "smallest":
         small = known = ex.draw("smallest", smallest, "mm", symbol="d1")
         large = ex.ask_quantity("extreme", k * small, "mm", symbol=f"d{count}", mistakes={"inverse-ratio": small / k})

@@ -1,7 +1,9 @@
 """Tooth counts from a centre distance and a ratio; then whether a smaller pinion would interfere."""
 
+import math
+
 from ...generator import Exercise, Expr, Term
-from ...generator.figures.transmissions import interference_figure, train_figure
+from ...generator.figures.transmissions import disguised, interference_figure, train_figure
 from ...generator.solver.transmissions import Mesh, Shaft, Train, Wheel, teeth
 from ._common import pick_by_difficulty
 from ._gears import require_meshing
@@ -16,7 +18,7 @@ def _draw_smaller_pinion(ex: Exercise, reduction: float, alpha: Term, internal: 
     sides: dict[bool, list[int]] = {True: [], False: []}
     for count in range(9, int(ex.value("Z1"))):
         limit = ex.value(teeth.interference_limit(count, alpha, internal))
-        if _whole(count * reduction) and count < limit < 260 and abs(count * reduction / limit - 1) > 0.03:
+        if _whole(count * reduction) and count < limit < 260 and 0.04 < abs(math.log(count * reduction / limit)) < 0.7:
             sides[count * reduction > limit].append(count)
     ex.require(all(sides.values()) or ex.is_pinned("Z3"), "no smaller pinion makes interference an open question")
     return ex.draw("Z3", sides[ex.rng.random() < 0.5])
@@ -63,7 +65,7 @@ def build(ex: Exercise) -> None:
 
     mesh = Mesh("internal" if internal else "external", Wheel("1", z1, z1.value), Wheel("2", z2, z2.value), "x")
     train = Train((Shaft("1", "z"), Shaft("2", "z")), (mesh,))
-    ex.show(figure=train_figure(train, 50 if internal else 36, hidden=train.wheels, distance=("a", 0)))
+    ex.show(figure=train_figure(disguised(train, train.wheels), 50 if internal else 36, distance="a"))
     ex.show(
         action=interference_figure(("3", "4"), internal),
         internal=internal,

@@ -9,7 +9,7 @@ from ...solver.transmissions.teeth import PRESSURE_ANGLE
 from ..canvas import Canvas, between, heading, polar
 from ..drawing import Drawing, Pen, Point
 from ..palette import AXIS, BLACK, GREY, LIGHT, solid_colour
-from .parts import BELT, UNIT, base, box, grounded, motor, name_solid, name_wheel, pen_of, pivot, spur, stroke
+from .parts import BELT, UNIT, box, finished, grounded, motor, name_solid, name_wheel, pen_of, pivot, spur, stroke
 
 _STEP_WIDTH = 10.0
 
@@ -44,8 +44,7 @@ def stepped_figure(steps: Sequence[Mesh], engaged: int) -> Drawing:
         ends = [(0.0, level), (count * _STEP_WIDTH, level)]
         canvas.line((between(*ends, (0.5 / count, 1 - 0.5 / count)[1 - side]), ends[side]), pen_of(solid))
         _borne(canvas, solid, ends[side], 0 if side else 180, -90, driven=not side)
-    base(canvas)
-    return canvas.finish()
+    return finished(canvas)
 
 
 def disc_figure(mesh: Mesh, roller_first: bool, offset: str) -> Drawing:
@@ -66,8 +65,7 @@ def disc_figure(mesh: Mesh, roller_first: bool, offset: str) -> Drawing:
     canvas.dimension(*sorted(((0.0, 25.0 * up), (centre[0], 25.0 * up)), reverse=up < 0), offset, 0)
     canvas.dot((centre[0], 0))
     canvas.label((centre[0], 0), "I", towards=-90 * up)
-    base(canvas)
-    return canvas.finish()
+    return finished(canvas)
 
 
 def helical_figure(mesh: Mesh, distance: str) -> Drawing:
@@ -86,8 +84,7 @@ def helical_figure(mesh: Mesh, distance: str) -> Drawing:
     canvas.line(((7, 0), (34, 0)), AXIS)
     canvas.line(((27, centres[1][1]), (34, centres[1][1])), AXIS)
     canvas.dimension(*sorted(((32.0, y) for _, y in centres), reverse=True), distance, 0)
-    base(canvas)
-    return canvas.finish()
+    return finished(canvas)
 
 
 def _flank(teeth: int, radius: float) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from ...solver.transmissions import Mesh, Train, Wheel
 from ..canvas import Canvas, polar
 from ..drawing import Drawing
-from .parts import BELL, TICK, UNIT, along_line, base, bell, grounded, name_solid, name_wheel, pen_of, pivot, spur
+from .parts import BELL, TICK, UNIT, along_line, bell, finished, grounded, name_solid, name_wheel, pen_of, pivot, spur
 
 _WIDTH = 12.0  # between the two wheels of a double planet
 _SLEEVE = -22.0  # where a ring that turns is borne by the other central shaft
@@ -24,6 +24,7 @@ class _Sketch:
         self.pairs = sorted(pairs, key=lambda pair: pair[0] in self.rings)
         central, mate = self.pairs[0]
         arm = (central.diameter + (-1 if central in self.rings else 1) * mate.diameter) / 2
+        height *= 1 if self.rings else 1.35  # without a ring the lower half is small, and so would the suns be
         self.scale = height / (arm + max(wheel.diameter for _, wheel in pairs) / 2)
         self.arm, self.top = self.scale * arm, height
         self.planes = (0.0, 0.0 if pairs[0][1] == pairs[1][1] else _WIDTH)
@@ -70,8 +71,8 @@ class _Sketch:
             tip, foot = (polar((plane, 0), self.radius(wheel) + more, side) for more in (0, 4.5))
             self.canvas.line((polar(tip, TICK, 0), polar(tip, -TICK, 0), tip, foot), pen)
             self.canvas.ground(foot, side, 7)
-        name_wheel(self.canvas, wheel, [polar(tip, TICK, 0)], 20)
-        name_solid(self.canvas, wheel.shaft, [polar(tip, -TICK, 0)], 160)
+            name_solid(self.canvas, wheel.shaft, [polar(foot, 4, 0)], 0)
+        name_wheel(self.canvas, wheel, [polar(tip, -TICK, 0)], 160)
 
     def members(self) -> None:
         """Of two suns the further has the inner shaft; otherwise the nearer member has."""
@@ -99,7 +100,7 @@ class _Sketch:
         self.canvas.line(((start, 0), (foot - (0 if inner.shaft in self.held else 13), 0)), pen_of(inner.shaft))
         self.bearing(inner.shaft, foot, -1)
         if inner not in self.rings:
-            name_solid(self.canvas, inner.shaft, [(foot + 6, 0), (foot - 11, 0)], 90)
+            name_solid(self.canvas, inner.shaft, [(foot + 5, 0) if inner.shaft in self.held else (foot - 12, 0)], 90)
 
 
 def epicyclic_figure(train: Train, held: Collection[str] = (), height: float = 30) -> Drawing:
@@ -107,5 +108,4 @@ def epicyclic_figure(train: Train, held: Collection[str] = (), height: float = 3
     sketch = _Sketch(train, held, height)
     sketch.carrier()
     sketch.members()
-    base(sketch.canvas)
-    return sketch.canvas.finish()
+    return finished(sketch.canvas)

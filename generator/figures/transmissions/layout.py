@@ -1,7 +1,7 @@
 """Places a chain of wheels on fixed axes. It steps on at every shaft, so that each pivot has a free lane."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...solver.transmissions import Mesh, Train, Wheel
 from ..canvas import polar
@@ -12,7 +12,7 @@ STEP = 21.0  # between two wheels of one shaft, with room for its pivot
 WORM_LENGTH = 15.0
 _BELT_GAP = 17.0
 _LEAST_RADIUS = 3.6
-_DISGUISE = 1.5
+_DISGUISE, _RING_DISGUISE = 1.6, 2.7
 
 
 @dataclass(frozen=True)
@@ -23,27 +23,34 @@ class Placed:
     face_on: bool
 
 
-def _radii(train: Train, largest: float, hidden: Collection[Wheel]) -> dict[Wheel, float]:
-    diameters = {wheel: wheel.diameter for wheel in train.wheels}
+def disguised(train: Train, hidden: Collection[Wheel]) -> Train:
+    """For a figure that gives nothing away: a hidden wheel is only larger or smaller than its mate, as it should be."""
+    meshes = []
     for mesh in train.meshes:
-        for wheel, mate in (mesh.wheels, mesh.wheels[::-1]):
-            if wheel in hidden and (mate not in hidden or wheel is mesh.second):
-                factor = 2.6 if mesh.kind == "internal" else _DISGUISE
-                diameters[wheel] = diameters[mate] * (factor if wheel.diameter > mate.diameter else 1 / factor)
-    scale = largest / max(diameters.values()) / 2
-    return {wheel: max(_LEAST_RADIUS, scale * size) if size else 0.0 for wheel, size in diameters.items()}
+        first, second = mesh.wheels
+        factor = (_RING_DISGUISE if mesh.kind == "internal" else _DISGUISE) ** (
+            1 if second.diameter > first.diameter else -1
+        )
+        if second in hidden:
+            second = replace(second, diameter=first.diameter * factor)
+        elif first in hidden:
+            first = replace(first, diameter=second.diameter / factor)
+        meshes.append(replace(mesh, first=first, second=second))
+    return replace(train, meshes=tuple(meshes))
+
+
+def _radii(train: Train, largest: float) -> dict[Wheel, float]:
+    scale = largest / max(wheel.diameter for wheel in train.wheels) / 2
+    return {wheel: wheel.diameter and max(_LEAST_RADIUS, scale * wheel.diameter) for wheel in train.wheels}
 
 
 def is_ring(mesh: Mesh, wheel: Wheel) -> bool:
     return mesh.kind == "internal" and wheel == max(mesh.wheels, key=lambda each: each.diameter)
 
 
-def place(train: Train, largest: float, hidden: Collection[Wheel], distance: float = 0) -> dict[Wheel, Placed]:
-    """The largest wheel is `largest` mm across. A hidden one is only larger or smaller than its mate, as it should be.
-
-    `distance` is a belt's true centre distance, when it is to be kept in proportion.
-    """
-    radii = _radii(train, largest, hidden)
+def place(train: Train, largest: float, spread: float = 0) -> dict[Wheel, Placed]:
+    """The largest wheel is `largest` mm across. `spread` is a belt's centre distance over the sum of its radii."""
+    radii = _radii(train, largest)
     widest = {name: max(r for wheel, r in radii.items() if wheel.shaft == name) for name in train.by_name}
     placed: dict[Wheel, Placed] = {}
     before: Mesh | None = None
@@ -60,7 +67,6 @@ def place(train: Train, largest: float, hidden: Collection[Wheel], distance: flo
         start = placed[first]
         out, back = map(page_angle, mesh.sides)
         if mesh.is_belt:
-            spread = 2 * distance / (first.diameter + second.diameter)
             apart = spread * (radii[first] + radii[second]) or widest[first.shaft] + widest[second.shaft] + _BELT_GAP
             centre = polar(start.centre, apart, out)
         else:

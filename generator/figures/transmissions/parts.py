@@ -8,9 +8,11 @@ import numpy as np
 from ...expressions import symbol_tex
 from ...solver.transmissions import Wheel, direction
 from ..canvas import Canvas, between, polar
-from ..collisions import crossings, is_stroked, outline, segments
-from ..drawing import Pen, Point
+from ..collisions import crossings, is_stroked, segments
+from ..drawing import Drawing, Pen, Point
 from ..palette import BLACK, THICK, WHITE, solid_colour
+from ..schema.base import with_base
+from ..schema.views import PLANES
 
 UNIT = 4.0  # the diameter of a joint symbol's basic circle
 TICK = 1.5  # half the stroke that ends a wheel
@@ -18,6 +20,7 @@ BELL = 3.5  # how far a ring's bell stands from its teeth
 GROUND_PEN = Pen(BLACK, THICK)
 BELT = Pen("37474F", 0.4)
 _GROUND_LENGTH = 7.0
+_ROOM = (165.0, 200.0)
 
 
 def page_angle(name: str) -> float:
@@ -39,11 +42,12 @@ def box(canvas: Canvas, centre: Point, along: float, length: float, width: float
     canvas.polygon((polar(polar(centre, u * length / 2, along), v * width / 2, along + 90) for u, v in corners), pen)
 
 
-def pivot(canvas: Canvas, centre: Point, along: float, shaft: Pen, housing: Pen = GROUND_PEN) -> None:
-    """Seen across its axis, on a shaft that is drawn apart."""
+def pivot(canvas: Canvas, centre: Point, along: float, shaft: Pen | None, housing: Pen = GROUND_PEN) -> None:
+    """Seen across its axis, on a shaft that is drawn apart. With no pen for the shaft's stops, a pivot glissant."""
     box(canvas, centre, along, 2 * UNIT, UNIT, housing)
-    for side in (-1, 1):
-        stroke(canvas, polar(centre, side * 1.27 * UNIT, along), UNIT / 2, along + 90, shaft)
+    if shaft:
+        for side in (-1, 1):
+            stroke(canvas, polar(centre, side * 1.27 * UNIT, along), UNIT / 2, along + 90, shaft)
 
 
 def grounded(canvas: Canvas, centre: Point, sides: Sequence[float], reaches: Sequence[float] = (4.5,)) -> None:
@@ -96,13 +100,6 @@ def along_line(start: Point, end: Point, shares: Sequence[float] = (0.8, 0.6, 0.
     return [between(start, end, share) for share in shares]
 
 
-def base(canvas: Canvas) -> None:
-    """The base, to the left of all that is drawn, z towards the reader."""
-    left, bottom = np.vstack([outline(shape) for shape in canvas.shapes]).min(axis=0)
-    origin = (float(left) - 19, float(bottom) + 2)
-    for angle, name in ((0, "x"), (90, "y")):
-        canvas.arrow(origin, polar(origin, 9, angle))
-        canvas.text(polar(origin, 11.3, angle), rf"\vec{{{name}}}")
-    canvas.circle(origin, 1.1, Pen(fill=WHITE))
-    canvas.dot(origin, radius=0.3)
-    canvas.text(polar(origin, 3.8, 205), r"\vec{z}")
+def finished(canvas: Canvas) -> Drawing:
+    """With the base beside it, z towards the reader."""
+    return with_base(canvas.finish(), PLANES["z"].base, ("x", "y", "z"), _ROOM)

@@ -1,20 +1,20 @@
 """The schéma of a chain of wheels on fixed axes: from the side for shafts along x or y, face on for those along z."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 
 from ...solver.transmissions import Train, Wheel
 from ..canvas import Canvas, between, polar
 from ..drawing import Drawing, Pen, Point
 from ..palette import BLACK, THICK, WHITE
 from .layout import WORM_LENGTH, Placed, place
-from .parts import UNIT, along_line, base, grounded, motor, name_solid, name_wheel, page_angle, pen_of, pivot
+from .parts import UNIT, along_line, finished, grounded, motor, name_solid, name_wheel, page_angle, pen_of, pivot
 from .wheels import draw_mesh, hub, rack_reach
 
 _OVERHANG, _BEARING = 19.0, 10.5  # from the last wheel to the end of a shaft, and to its pivot
 _AROUND = (90, 110, 70, 130, 50, 150, 30, 230, 310, 180, 0)
 
 
-def _shaft_across(canvas: Canvas, train: Train, name: str, placed: Mapping[Wheel, Placed]) -> Point:
+def _shaft_across(canvas: Canvas, train: Train, name: str, placed: Mapping[Wheel, Placed], slides: bool) -> Point:
     """Returns the centre of its pivot."""
     arriving = [(mesh, mesh.second) for mesh in train.meshes if mesh.second.shaft == name]
     leaving = [(mesh, mesh.first) for mesh in train.meshes if mesh.first.shaft == name]
@@ -27,7 +27,7 @@ def _shaft_across(canvas: Canvas, train: Train, name: str, placed: Mapping[Wheel
         centre = polar(ends[0], _BEARING, way)
         ends = [ends[0], polar(ends[0], _OVERHANG - 2 * bool(arriving and leaving), way)]
     canvas.line(ends, pen_of(name))
-    pivot(canvas, centre, onwards, pen_of(name))
+    pivot(canvas, centre, onwards, None if slides else pen_of(name))
     if not arriving:
         motor(canvas, ends[1], onwards + 180)
     name_solid(canvas, name, [polar(centre, UNIT / 2, onwards + side) for side in (90, -90)] + ends)
@@ -60,14 +60,15 @@ def _name_wheels(canvas: Canvas, train: Train, placed: Mapping[Wheel, Placed]) -
 
 
 def train_figure(
-    train: Train, largest: float = 44, *, hidden: Collection[Wheel] = (), distance: tuple[str, float] = ("", 0)
+    train: Train, largest: float = 44, *, distance: str = "", spread: float = 0, sliding: str = ""
 ) -> Drawing:
-    """Each mesh starts from the shaft at which the one before ends. Wheels are in proportion, but for `hidden` ones.
+    """Each mesh starts from the shaft at which the one before ends. Belts and racks are drawn face on only.
 
-    `largest` is the greatest diameter on the page. `distance` names the first centre distance, and gives it for a
-    belt that is to be in proportion too. Belts and racks are drawn face on only.
+    Wheels are in proportion, the largest being `largest` mm across. `distance` names the first centre distance;
+    `spread` is that of a belt over the sum of its radii, when it is to be in proportion too. The shaft `sliding`
+    is in a pivot glissant.
     """
-    canvas, placed = Canvas(), place(train, largest, hidden, distance[1])
+    canvas, placed = Canvas(), place(train, largest, spread)
     arrived = {mesh.second for mesh in train.meshes}
     for mesh in train.meshes:
         draw_mesh(canvas, mesh, placed[mesh.first], placed[mesh.second], with_first=mesh.first not in arrived)
@@ -78,14 +79,18 @@ def train_figure(
         if wheels[0].face_on:
             pivots.append((_shaft_face_on(canvas, name, wheels), wheels))
         elif wheels[0].radius:
-            pivots.append((_shaft_across(canvas, train, name, placed), wheels))
-    if distance[0]:
+            pivots.append((_shaft_across(canvas, train, name, placed, name == sliding), wheels))
+    if distance:
         start, end = sorted(centre for centre, _ in pivots[:2])
-        canvas.dimension(start, end, distance[0], max(at.radius for at in placed.values()) + 7)
+        canvas.dimension(start, end, distance, max(at.radius for at in placed.values()) + 7)
     for centre, wheels in pivots:
         if wheels[0].face_on:
-            grounded(canvas, centre, (-90, 0, 180, 90), sorted({4.5, *(at.radius + 2.5 for at in wheels)}))
+            grounded(
+                canvas,
+                centre,
+                (-90, 0, 180, 90),
+                sorted({4.5, *(at.radius + more for at in wheels for more in (2.5, 9, 14))}),
+            )
         else:
             grounded(canvas, centre, (-90, 90) if wheels[0].onwards % 180 == 0 else (180, 0))
-    base(canvas)
-    return canvas.finish()
+    return finished(canvas)

@@ -49,6 +49,10 @@ def _cone(canvas: Canvas, mesh: Mesh, wheel: Wheel, at: Placed, apex: Point) -> 
     inner = [polar(tip, _CONE_FACE * math.dist(tip, apex), heading(tip, apex)) for tip in tips]
     canvas.line((tips[0], *inner, tips[1]), pen)
     canvas.line((at.centre, apex), AXIS)
+    if wheel == mesh.second:
+        contact = polar(at.centre, at.radius, page_angle(mesh.sides[1]))
+        canvas.dot(contact)
+        canvas.label(contact, "I", towards=heading(apex, contact))
     canvas.line((inner[0], apex, inner[1]), Pen(AXIS.colour, 0.15))
 
 

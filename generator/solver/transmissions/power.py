@@ -29,10 +29,6 @@ def tangential_force(torque: Expr, diameter: Expr) -> Expr:
     return 2 * torque / diameter
 
 
-def radial_force(tangential: Expr, transverse_pressure_angle: Expr) -> Expr:
-    return tangential * call("tan", transverse_pressure_angle)
-
-
 def axial_force(tangential: Expr, helix: Expr) -> Expr:
     return tangential * call("tan", helix)
 

@@ -65,6 +65,8 @@ def _without(shaft: str, pivot: _Row, row: _Row) -> _Row:
 def _solved(rows: list[_Row], output: str, inputs: Sequence[str]) -> dict[str, Factored]:
     """Plain products make the best pivots: they bring in no factor that would have to cancel later."""
     kept = {output, *inputs}
+    if output in inputs:
+        return {shaft: Factored(Fraction(shaft == output)) for shaft in inputs}
     while choices := [
         (not weight.is_monomial, len(row), rank, shaft)
         for rank, row in enumerate(rows)
@@ -83,9 +85,7 @@ def _solved(rows: list[_Row], output: str, inputs: Sequence[str]) -> dict[str, F
 
 
 def law(train: Train, output: str, inputs: Sequence[str], held: Collection[str] = ()) -> dict[str, Expr]:
-    """By input, the factor of its rate in the output's rate."""
-    if output in inputs or output in held:
-        return {shaft: as_expr(int(shaft == output)) for shaft in inputs}
+    """By input, the factor of its rate in the rate of `output`, which is not held."""
     factors = _solved(_rows(train, {train.ground, *held}), output, inputs)
     return {shaft: factor.written(_atoms(train)) for shaft, factor in factors.items()}
 
@@ -95,11 +95,12 @@ def ratio(train: Train, output: str, driver: str, held: Collection[str] = ()) ->
     return law(train, output, [driver], held)[driver]
 
 
-def exact_ratio(train: Train, output: str, driver: str, sizes: Sizes, held: Collection[str] = ()) -> Fraction:
-    """As `ratio`, for these numbers: a loop of wheels may turn with them and lock with others."""
-    if output == driver or output in held:
-        return Fraction(output == driver)
-    return _solved(_rows(train, {train.ground, *held}, sizes), output, [driver])[driver].coefficient
+def exact_law(
+    train: Train, output: str, inputs: Sequence[str], sizes: Sizes, held: Collection[str] = ()
+) -> dict[str, Fraction]:
+    """As `law`, for these numbers: a loop of wheels may turn with them and lock with others."""
+    factors = _solved(_rows(train, {train.ground, *held}, sizes), output, inputs)
+    return {shaft: factor.coefficient for shaft, factor in factors.items()}
 
 
 def mesh_ratio(train: Train, mesh: Mesh) -> Expr:
@@ -148,4 +149,5 @@ def essential(train: Train, sizes: Sizes) -> Train:
 
 def torques(train: Train, driven: str, others: Sequence[str]) -> dict[str, Expr]:
     """The outside torques on `others`, a brake's included, for a unit one on `driven`: steady, with no loss."""
-    return {shaft: -factor for shaft, factor in law(train, driven, others).items()}
+    factors = _solved(_rows(train, {train.ground}), driven, others)
+    return {shaft: (-factor).written(_atoms(train)) for shaft, factor in factors.items()}

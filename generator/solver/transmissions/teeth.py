@@ -36,10 +36,6 @@ def root_diameter(diameter: Expr, module: Expr, internal: bool = False) -> Expr:
     return diameter + 2.5 * module if internal else diameter - 2.5 * module
 
 
-def base_diameter(diameter: Expr, pressure_angle: Expr) -> Expr:
-    return diameter * call("cos", pressure_angle)
-
-
 def span(first: Expr, second: Expr, internal: bool = False) -> Expr:
     """Twice the centre distance, in the measure of the two sizes: teeth or diameters."""
     return second - first if internal else first + second

@@ -9,13 +9,13 @@ from functools import cached_property
 from typing import Literal, TypeAlias
 
 from ...expressions import Expr
+from ..screws import Triple
 
 GROUND = "0"
 Kind: TypeAlias = Literal["external", "internal", "open-belt", "crossed-belt", "bevel", "worm", "rack"]
-_Triple: TypeAlias = tuple[int, int, int]
 
 
-def direction(name: str) -> _Triple:
+def direction(name: str) -> Triple:
     """The unit vector of "x", "-y", and so on."""
     x, y, z = ((-1 if name.startswith("-") else 1) * (name[-1] == axis) for axis in "xyz")
     return x, y, z
@@ -25,7 +25,7 @@ def opposite(name: str) -> str:
     return name[1:] if name.startswith("-") else "-" + name
 
 
-def _cross(a: _Triple, b: _Triple) -> _Triple:
+def cross(a: Triple, b: Triple) -> Triple:
     return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
 
 
@@ -62,6 +62,7 @@ class Mesh:
     facing: str = ""
     hand: int = 1  # of a worm or of the first helical wheel: 1 right, -1 left
     toothed: bool = True  # false for friction wheels and cones
+    carrier: str = ""  # the solid in which both axes are fixed, where the shafts do not tell
 
     @property
     def wheels(self) -> tuple[Wheel, Wheel]:
@@ -103,20 +104,21 @@ class Train:
 
     def carrier(self, mesh: Mesh) -> str:
         """The solid in which both axes are fixed."""
-        return max((self._bearers(wheel.shaft) for wheel in mesh.wheels), key=len)[0]
+        return mesh.carrier or max((self._bearers(wheel.shaft) for wheel in mesh.wheels), key=len)[0]
 
     def axis(self, mesh: Mesh, wheel: Wheel) -> str:
-        """A wheel of the ground is coaxial with the carrier of its mate."""
-        return self.by_name[self.carrier(mesh) if wheel.shaft == self.ground else wheel.shaft].axis
+        """A wheel of the ground is coaxial with the carrier, or else parallel to its mate."""
+        solids = (wheel.shaft, self.carrier(mesh), mesh.first.shaft, mesh.second.shaft)
+        return next((self.by_name[solid].axis for solid in solids if solid in self.by_name), "x")
 
     def sense(self, mesh: Mesh) -> int:
         """The sign of the second rate over the first, seen from the carrier: both contact points go the same way."""
         axes = [direction(self.axis(mesh, wheel)) for wheel in mesh.wheels]
-        first, second = (_cross(axis, direction(side)) for axis, side in zip(axes, mesh.sides, strict=True))
+        first, second = (cross(axis, direction(side)) for axis, side in zip(axes, mesh.sides, strict=True))
         if mesh.kind == "worm":  # a right-hand thread that turns positively pushes its nut backwards
             first = (-mesh.hand * axes[0][0], -mesh.hand * axes[0][1], -mesh.hand * axes[0][2])
         if mesh.kind == "rack":
             second = axes[1]
         if sense := sum(a * b for a, b in zip(first, second, strict=True)):
-            return sense
+            return round(sense)
         raise ValueError(f"the wheels of {mesh.first.shaft} and {mesh.second.shaft} cannot meet on these sides")
