@@ -19,13 +19,14 @@ from ...generator.solver.efforts.study import MAX_SOLIDS, statics
 from ...generator.solver.mechanism import Direction, Mechanism, floats
 from ...generator.solver.parametric.model import Model
 from ...generator.solver.structure import analyse
+from ...generator.units import parse_unit
 from .equivalent import EquivalentText
 from .exercise_laws import FACTORS, LawQuestions
 from .lettering import joint_tex, with_names
 from .ratio import RatioText
 from .statics import loads_blocks, route_blocks, wrenches_blocks
 from .structure import StructureText
-from .variations import AXES, REMOVED, Change, changes, moved
+from .variations import AXES, Change, changes, moved
 
 MAX_JOINTS = 60
 _DRAWN = 30  # joints, beyond which no figure could be read
@@ -83,7 +84,7 @@ class _Source:
         axes = AXES[0] if self.model else ex.pick("axes", AXES)
         scale = 1 if self.model else ex.pick("scale", _SCALES)
         text = _text(self, axes, scale, ex.notation)
-        shown |= _ask_structure(ex, self, text)
+        shown |= _ask_structure(ex, self, text) | _ask_change(ex, self, axes, scale)
         if not self.model and text.structure.ratio:
             shown |= _ask_speed(ex, text)
         if not self.model and self.has_effort:
@@ -110,23 +111,22 @@ def _ask_counts(ex: Exercise, text: StructureText) -> None:
     ex.ask_integer("h", mobility + s.dimension * gamma - unknowns, mistakes=mistakes)
 
 
-def _ask_change(ex: Exercise, source: _Source, text: StructureText) -> dict[str, object]:
+def _ask_change(ex: Exercise, source: _Source, axes: str, scale: float) -> dict[str, object]:
     """Each outcome is as likely as another, however many changes lead to it."""
     every = [change for group in source.changes for change in group]
     change = ex.pick("change", every if ex.is_pinned("change") else ex.rng.choice(source.changes))
-    after = StructureText(analyse(with_names(change.applied(text.mechanism))), ex.notation)
-    s = after.structure
-    mobility = ex.ask_integer("changed_m", s.m, symbol="m", points=1.5, mistakes={"unchanged": text.structure.m})
-    ex.ask_integer(
-        "changed_h", mobility + s.Ec - s.Ic, symbol="h", points=1.5, mistakes={"unchanged": text.structure.h}
-    )
-    joints = {joint.name: joint for joint in after.mechanism.joints}
-    return {"after": after, "change": change, "new_joint": None if change.kind == REMOVED else joints[change.joint]}
+    after = StructureText(analyse(moved(change.applied(source.mechanism), axes, scale)), ex.notation)
+    s, before = after.structure, source.text.structure
+    unknowns = ex.ask_integer("changed_Ic", s.Ic, symbol=f"{ex.notation[0]}c", mistakes={"unchanged": before.Ic})
+    mobility = ex.ask_integer("changed_m", s.m, symbol="m", points=2, mistakes={"unchanged": before.m})
+    ex.ask_integer("changed_h", mobility + s.Ec - unknowns, symbol="h", points=1.5, mistakes={"unchanged": before.h})
+    new = next((joint for joint in after.mechanism.joints if joint.name == change.name), None)
+    return {"after": after, "change": change, "new_joint": new}
 
 
 def _ask_structure(ex: Exercise, source: _Source, text: StructureText) -> dict[str, object]:
     _ask_counts(ex, text)
-    shown = _ask_change(ex, source, text)
+    shown: dict[str, object] = {}
     if source.is_repairable and ex.difficulty > 1:
         ex.require(repair := text.repair_answer, "no change was found that makes it isostatic")
         assert repair is not None
@@ -140,16 +140,17 @@ def _ask_structure(ex: Exercise, source: _Source, text: StructureText) -> dict[s
 
 
 def _ask_speed(ex: Exercise, text: StructureText) -> dict[str, object]:
+    """Courses define a ratio of like speeds either way up."""
     rates = RatioText(text)
-    mistakes = {"sign": -rates.value} | ({} if rates.unit else {"inverse-ratio": 1 / rates.value})
-    to_si = {"": 1, "mm/rad": 1e-3, "rad/mm": 1e3}[rates.unit]
-    wrong = {code: value * to_si for code, value in mistakes.items()}
-    ratio = ex.ask_quantity("ratio", rates.value * to_si, rates.unit, symbol="r", points=2, mistakes=wrong)
+    direct = bool(rates.unit) or ex.pick("convention", ["output/input", "input/output"]) == "output/input"
+    value = (rates.value if direct else 1 / rates.value) * parse_unit(rates.unit).factor
+    mistakes = {"sign": -value} | ({} if rates.unit else {"inverse-ratio": 1 / value})
+    ratio = ex.ask_quantity("ratio", value, rates.unit, symbol="r", points=2, mistakes=mistakes)
     options, unit = (_TURNS, "tr/min") if rates.input.turns else (_SLIDES, "mm/s")
     speed = ex.draw("speed", options, unit, symbol=rates.port(rates.input).name)
-    unit = "rad/s" if rates.output.turns else "mm/s"
-    ex.ask_quantity("output", ratio * speed, unit, symbol=rates.port(rates.output).name, points=2)
-    return {"rates": rates}
+    unit, name = "rad/s" if rates.output.turns else "mm/s", rates.port(rates.output).name
+    ex.ask_quantity("output", ratio * speed if direct else speed / ratio, unit, symbol=name, points=2)
+    return {"rates": rates, "direct": direct}
 
 
 def _ask_effort(ex: Exercise, mechanism: Mechanism) -> dict[str, object]:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import count, product
 
 from ...generator.errors import InputError
 from ...generator.expressions import Expr, as_expr
@@ -12,13 +13,13 @@ from ...generator.fields import Fields
 from ...generator.mechanism_file.coordinates import check_connected
 from ...generator.solver.joints import KINDS, STANDARD_KINDS
 from ...generator.solver.mechanism import Hints, Joint, Mechanism, Vector, vector
-from ...generator.solver.repair import changed, lacking, rebuilt, try_change
+from ...generator.solver.repair import lacking, rebuilt, try_change
 from ...generator.solver.structure import Structure, analyse
 
 AXES = ("xyz", "yzx", "zxy")  # what the file's x, y and z become
-REMOVED = "none"
 _USUAL_KINDS = ("pivot", "pivot-glissant", "glissiere", "rotule", "lineaire-annulaire", "appui-plan", "ponctuelle")
 _MAX_TRIED = 24
+_FEW = 6
 
 
 def _times(value: Expr, factor: float) -> Expr:
@@ -77,63 +78,78 @@ def moved(mechanism: Mechanism, axes: str, scale: float = 1, load_scale: float =
 
 @dataclass(frozen=True)
 class Change:
-    """One joint becomes of another kind, with the same centre and axis, or is `REMOVED`."""
+    """The joint `name` becomes `joint`: it is added if there is none of that name, and removed if `joint` is None."""
 
-    joint: str
-    kind: str
+    name: str
+    joint: Joint | None
+    label: str  # by which a sheet pins it
 
     def __str__(self) -> str:
-        return f"{self.joint} : {self.kind}"
-
-    def new_joint(self, mechanism: Mechanism) -> Joint:
-        old = next(joint for joint in mechanism.joints if joint.name == self.joint)
-        return rebuilt(old, self.kind, axis=vector("x") if old.kind == "encastrement" else None)
+        return self.label
 
     def applied(self, mechanism: Mechanism) -> Mechanism:
-        if self.kind == REMOVED:
-            return replace(mechanism, joints=tuple(joint for joint in mechanism.joints if joint.name != self.joint))
-        return changed(mechanism, [self.new_joint(mechanism)])
+        joints = {joint.name: joint for joint in mechanism.joints} | {self.name: self.joint}
+        return replace(mechanism, joints=tuple(filter(None, joints.values())))
 
 
-def _changes_of(joint: Joint, mechanism: Mechanism) -> Iterator[Change]:
+def _as_kind(joint: Joint, kind: str) -> Change:
+    """It keeps its centre and its axis."""
+    new = rebuilt(joint, kind, axis=vector("x") if joint.kind == "encastrement" else None)
+    return Change(joint.name, new, f"{joint.name} : {kind}")
+
+
+def _replacements(joint: Joint, mechanism: Mechanism) -> Iterator[Change]:
     if joint.kind in STANDARD_KINDS:
-        near = (
+        near = [
             kind for kind in _USUAL_KINDS if kind != joint.kind and abs(KINDS[kind].dof - KINDS[joint.kind].dof) <= 3
-        )
-        yield from (each for kind in near if not lacking((each := Change(joint.name, kind)).new_joint(mechanism)))
+        ]
+        yield from (each for kind in near if (each := _as_kind(joint, kind)).joint and not lacking(each.joint))
         return
     if joint.kind == "lame":
-        yield Change(joint.name, "tige")
-    removal = Change(joint.name, REMOVED)
-    try:
-        check_connected(Fields({}, ""), left := removal.applied(mechanism))
-    except (InputError, IndexError):
-        return
-    if left.solids == mechanism.solids:
+        yield _as_kind(joint, "tige")
+    removal = Change(joint.name, None, f"{joint.name} : none")
+    if (left := removal.applied(mechanism)).joints and left.solids == mechanism.solids and _is_connected(left):
         yield removal
 
 
-def changes(structure: Structure) -> list[list[Change]]:
-    """Changes to ask about, grouped by the m and h that they give. There is always one.
+def _is_connected(mechanism: Mechanism) -> bool:
+    try:
+        check_connected(Fields({}, ""), mechanism)
+    except InputError:
+        return False
+    return True
 
-    Inputs and outputs are left alone, and so are the changes that would answer the question on making it isostatic.
+
+def _additions(mechanism: Mechanism) -> Iterator[Change]:
+    """One more joint beside another, at a named point and along the base."""
+    taken = {joint.name for joint in mechanism.joints}
+    name = next(name for rank in count() if (name := f"L{rank + len(taken) + 1}") not in taken)
+    flexible = any(joint.kind in ("tige", "lame") for joint in mechanism.joints)
+    pairs = list(dict.fromkeys(joint.between for joint in mechanism.joints))[:_FEW]
+    places = list(mechanism.points.items())[:_FEW] or [("", None)]
+    for pair, kind, (point, at), axis in product(pairs, ("tige", "lame") if flexible else _USUAL_KINDS, places, "xyz"):
+        needs, other = KINDS[kind].needs, "yzx"["xyz".index(axis)]
+        geometry = {"at": at, "axis": vector(axis), "normal": vector(other if "axis" in needs else axis)}
+        joint = Joint(name, kind, pair, *(geometry[need] if need in needs else None for need in geometry))
+        if not lacking(joint):
+            yield Change(name, joint, f"{'/'.join(pair)} + {kind} ({point}, {axis})")
+
+
+def changes(structure: Structure) -> list[list[Change]]:
+    """Changes to ask about, grouped by the counts that they give. There is always one.
+
+    Inner joints come first, then inputs and outputs, then added joints, until the outcomes are varied enough.
+    A change that would answer the question on making the mechanism isostatic is left out.
     """
     mechanism = structure.mechanism
     ports = {freedom.joint for freedom in mechanism.inputs + mechanism.outputs}
     inner = [joint for joint in mechanism.joints if joint.name not in ports]
-    found = [change for joint in inner for change in _changes_of(joint, mechanism)]
-    if len(found) < 3:
-        standard = [joint for joint in mechanism.joints if joint.name in ports and joint.kind in STANDARD_KINDS]
-        found += [change for joint in standard for change in _changes_of(joint, mechanism)]
-    if len(found) < 3:
-        found += [Change(joint.name, "encastrement") for joint in mechanism.joints if joint.kind != "encastrement"]
-    groups: dict[tuple[int, int], list[Change]] = {}
-    telling: list[Change] = []
-    for change in random.Random(0).sample(found, min(len(found), _MAX_TRIED)):
-        after = analyse(change.applied(mechanism))
-        repairs = structure.h and not after.h and change.kind != REMOVED
-        if repairs and try_change(structure, [change.new_joint(mechanism)]).repairs:
-            telling.append(change)
-        else:
-            groups.setdefault((after.m, after.h), []).append(change)
-    return list(groups.values()) or [telling]
+    outer = [joint for joint in mechanism.joints if joint.name in ports and joint.kind in STANDARD_KINDS]
+    sources = [[change for joint in joints for change in _replacements(joint, mechanism)] for joints in (inner, outer)]
+    groups: dict[tuple[int, int, int], list[Change]] = {}
+    for found in (*sources, list(_additions(mechanism))):
+        for change in random.Random(0).sample(found, min(len(found), _MAX_TRIED)) if len(groups) < _FEW else ():
+            after = analyse(change.applied(mechanism))
+            if after.h or not structure.h or not change.joint or not try_change(structure, [change.joint]).repairs:
+                groups.setdefault((after.Ic, after.m, after.h), []).append(change)
+    return list(groups.values())
