@@ -6,21 +6,25 @@ A template speaks in the file's own names. Each convention is derived and drawn 
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from ...generator import Exercise, Expr, Term
 from ...generator.documents.model import Block
-from ...generator.expressions import Tex, call, parse, symbol, symbol_tex, vector_tex
+from ...generator.expressions import Tex, call, symbol, symbol_tex, vector_tex
 from ...generator.fields import Fields
 from ...generator.figures.drawing import Drawing
 from ...generator.figures.schema import schema
 from ...generator.mechanism_file.parametric import model_from_fields
+from ...generator.solver.parametric.closure import loops
 from ...generator.solver.parametric.cycle import cycle
+from ...generator.solver.parametric.kinematics import kinematics
 from ...generator.solver.parametric.law import Law, law_of, speed_of
 from ...generator.solver.parametric.model import Model
+from ...generator.solver.parametric.tidy import tidy
+from ...generator.solver.parametric.twists import twists
 from ...generator.units import parse_unit
 from ..study import laws
 from ..study._laws import Maths
@@ -30,7 +34,7 @@ _WORDS = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 _NOT_MATHS = ("title", "solids", "kind", "name", "between", "at", "centres", "origin", "value")
 _UNUSED = ("load", "mass")
 _CONVENTIONS = 12
-_SCHEMA_SIZE = (150.0, 70.0)
+_SCHEMA_SIZE = (150.0, 78.0)
 ANGLES = [angle for angle in range(5, 360, 5) if 15 <= angle % 90 <= 75]  # degrees, clear of the special poses
 
 
@@ -96,9 +100,6 @@ class Convention:
             | {unit: vector_tex(self.name(unit)) for unit in self.model.bases.units}
         )
 
-    def expr(self, text: str) -> Expr:
-        return parse(self.name(text))
-
     def law(self, name: str) -> Law:
         return law_of(self.model, self.name(name))
 
@@ -149,13 +150,44 @@ class Convention:
             definitions=definitions,
             points=points,
             carry=carry,
-            mistakes={"sign": -value, "sine-for-cosine": swapped(value), **(mistakes or {})},
+            mistakes={"sign": -value, "sine-for-cosine": _swapped(value), **(mistakes or {})},
         )
 
     def ask_law(self, ex: Exercise, question: str, name: str, points: float, **options: Any) -> Term:
         """Its corrigé is shown as `QUESTION_steps`."""
-        ex.show(**{f"{question}_steps": laws.law_blocks(self.model, self.name(name))})
-        return self.ask_literal(ex, question, name, self.law(name).explicit, points, **options)
+        law = self.law(name)
+        known = tuple(asked.term.name for asked in ex.asked.values() if asked.term)
+        ex.show(**{f"{question}_steps": laws.law_blocks(self.model, law.variable, known)})
+        last = law.steps[-1].solution
+        borrowed = set(last.value.symbols) & set(law.definitions)
+        carry = last.value if borrowed and borrowed <= set(known) else None
+        other_root = {"other-branch": _other_root(last.value)} if last.form == "root" and not borrowed else {}
+        return self.ask_literal(ex, question, name, law.explicit, points, carry=carry, mistakes=other_root, **options)
+
+    def ask_kinematic(self, ex: Exercise, question: str, name: str, points: float, **options: Any) -> Term:
+        """A rate that the kinematic closure gives, such as `lambda'` or `omega21`."""
+        ex.show(**{f"{question}_steps": laws.kinematic_blocks(self.model, (self.name(name),))})
+        return self.ask_literal(ex, question, name, self.kinematic_rate(name), points, **options)
+
+    def kinematic_rate(self, name: str) -> Expr:
+        found = kinematics(self.model)
+        assert found is not None and found.rates is not None
+        return found.rates[self.name(name)]
+
+    def ask_slipping(self, ex: Exercise, joint: str, unit: str, points: float, **options: Any) -> Term:
+        """A contact's sliding speed along one of its own directions, which is shown as `slipping_way`."""
+        unit = self.name(unit)
+        ex.show(slipping_way=vector_tex(unit))
+        name = twists(self.model)[joint].velocity.terms[unit].atoms[0]
+        return self.ask_kinematic(ex, "slipping", name, points, **options)
+
+    def ask_stroke(self, ex: Exercise, question: str, name: str, own_symbol: str) -> Term:
+        """Shows `QUESTION_ends`: for the least then the greatest value, the input's angle and that value."""
+        law = self.law(name)
+        assert law.stroke is not None and law.extremes is not None and law.explicit is not None
+        ex.show(**{f"{question}_ends": [(at.expr, tidy(law.where(law.explicit, at))) for at in law.extremes]})
+        unit, halved = self.model.variables[law.variable].unit, {"half-stroke": law.stroke / 2}
+        return ex.ask_quantity(question, law.stroke, unit, symbol=own_symbol, mistakes=halved)
 
     def ask_rate(self, ex: Exercise, question: str, name: str, law: Term, points: float, **options: Any) -> Term:
         """The derivative of the law just asked; a student's own law is carried into it."""
@@ -182,13 +214,17 @@ class Convention:
         poses = [law.at(drawn | {driven: low + (high - low) * rank / 72}) for rank in range(73)] + [law.at(drawn)]
         key = law.variable + "'" * (value is not None)
         poses = [pose | {key: value.evaluate(pose)} for pose in poses] if value is not None else poses
-        return Maths(self.model).curve(key, poses[:-1], poses[-1])
+        return Maths(self.model).curve(key, poses[:-1], poses[-1] if driven in drawn else None)
 
 
-def swapped(value: Expr) -> Expr:
+def _other_root(value: Expr) -> Expr:
+    return -value if value.op == "sqrt" else call(value.op, *map(_other_root, value.args)) if value.args else value
+
+
+def _swapped(value: Expr) -> Expr:
     """With sines and cosines exchanged, as after a wrong projection."""
     op = {"sin": "cos", "cos": "sin"}.get(value.op, value.op)
-    return call(op, *map(swapped, value.args)) if value.args else value
+    return call(op, *map(_swapped, value.args)) if value.args else value
 
 
 def ask_value(ex: Exercise, question: str, literal: Term, unit: str, points: float = 1) -> Term:
@@ -203,6 +239,7 @@ class Family:
     file: str
     cases: Sequence[Mapping[str, Any]]
     letters: Sequence[Mapping[str, str]]
+    shared: Mapping[str, Any] = field(default_factory=dict)  # changes for every case, such as a clearer pose
     turns_axes: bool = True
 
     @cached_property
@@ -214,7 +251,8 @@ class Family:
         ranks = (divmod(rank, len(cases)) for rank in range(_CONVENTIONS))
         return [
             Convention(
-                _merged(table, cases[case]), _Renaming(letters[(case + lap) % len(letters)], lap % 3 * self.turns_axes)
+                _merged(_merged(table, self.shared), cases[case]),
+                _Renaming(letters[(case + lap) % len(letters)], lap % 3 * self.turns_axes),
             )
             for lap, case in ranks
         ]
@@ -226,9 +264,11 @@ class Family:
         return convention
 
 
-def show_model(ex: Exercise, convention: Convention, with_closure: bool = True) -> None:
+def show_model(ex: Exercise, convention: Convention, figure: Drawing | None = None) -> None:
     """Once the data are accepted, since drawing takes the most time."""
     model = convention.model
     statement: list[Block] = [*laws.parameters_blocks(model), *laws.plane_figures_blocks(model)]
-    ex.show(schema=convention.schema, joints=laws.joints_blocks(model), parameters=statement)
-    ex.show(closure=laws.closure_blocks(model) if with_closure else laws.couplings_blocks(model))
+    ex.show(schema=figure or convention.schema, joints=laws.joints_blocks(model), parameters=statement)
+    ex.show(
+        closure=[*(b for loop in loops(model) for b in laws.closure_blocks(model, loop)), *laws.couplings_blocks(model)]
+    )

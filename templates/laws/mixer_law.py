@@ -1,26 +1,24 @@
 """The mixer: a crank makes a blade swing about its axis while it slides along it."""
 
 from ...generator import Exercise
-from ...generator.solver.parametric.kinematics import kinematics
-from ..study.laws import kinematic_blocks
 from ..transmissions._common import conclude
 from ._family import ANGLES, Family, ask_value, show_model
 
 _FROM_X = {"AB": "R x1"}
 _MIRRORED = {"DA": "d y0", "BC": "-lambda y0", "CD": "-l y3 - h z0"}
-_LOW_CRANK = {"theta10": {"value": "55°"}}
 MIXERS = Family(
     "malaxeur",
     cases=[
-        {"vectors": _FROM_X, "variables": _LOW_CRANK},
+        {"vectors": _FROM_X},
         {"vectors": _MIRRORED},
-        {"vectors": _FROM_X | _MIRRORED, "variables": _LOW_CRANK},
+        {"vectors": _FROM_X | _MIRRORED},
     ],
     letters=[
         {"R": "a", "l": "b", "d": "c", "theta10": "alpha", "theta30": "beta", "h": "mu"},
         {"R": "e", "l": "R", "d": "L", "theta10": "theta", "theta30": "psi"},
         {"R": "b", "l": "a", "theta10": "phi", "theta30": "theta", "h": "lambda", "lambda": "mu"},
     ],
+    shared={"dimensions": {"R": {"value": "45 mm"}}, "variables": {"theta10": {"value": "45°"}}},
 )
 
 
@@ -38,14 +36,8 @@ def build(ex: Exercise) -> None:
     moving = "h" if ex.difficulty == 1 else "theta30"
     rate = mixer.ask_rate(ex, "rate", moving, height if ex.difficulty == 1 else law, 2)
     if ex.difficulty == 3:
-        found, name = kinematics(mixer.model), mixer.name("lambda'")
-        assert found is not None and found.rates is not None
-        mixer.ask_literal(ex, "sliding", "lambda'", found.rates[name], 2)
-        ex.show(sliding_steps=kinematic_blocks(mixer.model, (name,)))
+        mixer.ask_kinematic(ex, "sliding", "lambda'", 2)
     ask_value(ex, "angle", law, "°")
     ask_value(ex, "speed", rate, "mm/s" if ex.difficulty == 1 else "rad/s")
-    swing = mixer.law("theta30").stroke
-    assert swing is not None
-    sweep = ex.ask_quantity("sweep", swing, "°", symbol="Delta", mistakes={"half-stroke": swing / 2})
-    conclude(ex, sweep, "min")
+    conclude(ex, mixer.ask_stroke(ex, "sweep", "theta30", "Delta"), "min")
     ex.show(curve=mixer.curve(ex, "theta30"), moving=moving)

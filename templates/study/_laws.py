@@ -122,7 +122,8 @@ class Maths:
 
     def chasles(self, loop: Loop) -> list[Block]:
         names = " + ".join(self.arrow(link.start, link.end) for link in loop.links)
-        return in_rows([rf"{names} = \vec{{0}}", rf"\text{{soit}} \qquad {self.vector(loop.total)} = \vec{{0}}"])
+        terms = " + ".join(self.vector(link.vector) for link in loop.links if link.vector).replace("+ -", "- ")
+        return in_rows([rf"{names} = \vec{{0}}", rf"\text{{soit}} \qquad {terms} = \vec{{0}}"])
 
     def changes_of_base(self, loop: Loop, base: str) -> list[str]:
         written = {unit: self.model.bases.expressed(Vec.unit(unit), base) for unit in loop.total.terms}

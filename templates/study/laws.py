@@ -53,12 +53,13 @@ def closure_blocks(model: Model, loop: Loop | None = None) -> list[Block]:
     return _piece("closure", model, chain=loop, projections=loop.projections(model, model.ground))
 
 
+@lru_cache(maxsize=256)
 def couplings_blocks(model: Model) -> list[Block]:
     return _piece("couplings", model, couplings=couplings(model))
 
 
-def step_blocks(model: Model, step: Step, result: bool = True) -> list[Block]:
-    """The elimination and the solving. Without `result`, the value is not framed."""
+def _step_blocks(model: Model, step: Step, result: bool | None) -> list[Block]:
+    """The elimination and the solving. `result` tells whether the value is framed; with None, it is left out."""
     reduction = step.reduction
     loop, first = reduction.loop, reduction.used[0]
     shown = loop is None or (loop in loops(model) and first.subject[1:] == model.ground)
@@ -73,14 +74,21 @@ def step_blocks(model: Model, step: Step, result: bool = True) -> list[Block]:
 
 
 @lru_cache(maxsize=256)
-def law_blocks(model: Model, variable: str) -> list[Block]:
-    """From the projections to the framed law."""
+def law_blocks(model: Model, variable: str, known: tuple[str, ...] = ()) -> list[Block]:
+    """From the projections to the framed law, without the steps that solve the `known` variables again."""
     law = law_of(model, variable)
     substituted = law.explicit is not None and len(law.steps) > 1
-    steps = [
-        block for step in law.steps for block in step_blocks(model, step, step.variable == variable and not substituted)
+    steps = [step for step in law.steps if step.variable not in known]
+    blocks = [
+        block for step in steps for block in _step_blocks(model, step, step.variable == variable and not substituted)
     ]
-    return [*steps, *_piece("law", model, law=law, substituted=substituted)]
+    return [*blocks, *_piece("law", model, law=law, substituted=substituted)]
+
+
+@lru_cache(maxsize=256)
+def reduction_blocks(model: Model, variable: str) -> list[Block]:
+    """The elimination alone, for a question that stops at the equation."""
+    return _step_blocks(model, law_of(model, variable).steps[-1], None)
 
 
 def _derived_equation(law: Law) -> tuple[Expr, Expr] | None:

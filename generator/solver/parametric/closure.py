@@ -49,9 +49,11 @@ def loops(model: Model) -> list[Loop]:
     found = []
     for rank, link in enumerate(model.links):
         if way := route(model.links[:rank], link.start, link.end):
-            forward = Loop((*way, link.reversed))
-            backward = Loop((link, *(each.reversed for each in reversed(way))))
-            found.append(max(forward, backward, key=lambda loop: sum(each in model.links for each in loop.links)))
+            forward = (*way, link.reversed)
+            backward = (link, *(each.reversed for each in reversed(way)))
+            chain = max(forward, backward, key=lambda links: sum(each in model.links for each in links))
+            first = chain.index(next(each for each in model.links if each in chain))
+            found.append(Loop((*chain[first:], *chain[:first])))
     return found
 
 

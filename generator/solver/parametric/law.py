@@ -25,7 +25,7 @@ from .trig import opened, shortest
 
 _AGREEMENT = 1e-5  # in radians or sizes
 _MAX_LENGTH = 150  # of a formula worth printing
-_SHORT_LENGTH = 15
+_SHORT_LENGTH = 10
 _MAX_REDUCTIONS = 6
 _EFFORT_WEIGHT = 4
 
@@ -236,19 +236,27 @@ class Law:
         if self.explicit is None:
             return self.short_rate if self.short_rate and length(self.short_rate) <= _MAX_LENGTH else None
         chained = self._speeds(lambda step: step.solution.rate)
-        options = [self._derived(), chained and self._simplified(chained, self.steps), chained, self.short_rate]
+        options = [
+            self._derived(self.explicit) if self.steps[1:] else None,
+            chained and self._simplified(chained, self.steps),
+            chained,
+            self.short_rate,
+        ]
 
         def cost(option: Expr) -> float:
             return 2 * length(option) + _SHORT_LENGTH if set(option.symbols) & set(self.definitions) else length(option)
 
         return min((option for option in options if option and length(option) <= _MAX_LENGTH), key=cost, default=None)
 
-    def _derived(self) -> Expr | None:
-        if self.explicit is None or len(self.steps) == 1:
-            return None
+    @cached_property
+    def acceleration(self) -> Expr | None:
+        """For inputs of constant speed, where the rate is in the inputs alone."""
+        return None if self.rate is None or set(self.rate.symbols) & set(self.definitions) else self._derived(self.rate)
+
+    def _derived(self, value: Expr) -> Expr | None:
         speeds = {f"{name}'": named(speed_of(self.model, name)) for name in self.model.inputs}
         try:
-            return tidy(rate(poly(self.explicit), self.model.inputs).replaced(speeds))
+            return tidy(rate(poly(value), self.model.inputs).replaced(speeds))
         except InputError:
             return None
 
@@ -299,22 +307,29 @@ class Law:
             return None
 
 
+def _stepping_stone(model: Model, variable: str, unknowns: tuple[str, ...]) -> Step | None:
+    """Another variable to solve first, if possible one that shares an equation with this one."""
+    others = [name for name in unknowns if name != variable]
+    near = [name for name in others if any({name, variable} <= set(c.residual.symbols) for c in constraints(model))]
+    return _next_step(model, near, unknowns) or _next_step(model, others, unknowns)
+
+
 @lru_cache(maxsize=1024)
 def law_of(model: Model, variable: str) -> Law:
     """Other variables are solved first only when this one cannot be reached directly. The model must have an input."""
     steps: list[Step] = []
     implicit = None
-    while variable in (unknowns := _unknowns(model, steps)):
-        if own := _step(model, variable, unknowns):
+    while True:
+        unknowns = _unknowns(model, steps)
+        own = _step(model, variable, unknowns)
+        other = None if own and own.reduction.method != "substitution" else _stepping_stone(model, variable, unknowns)
+        if own and (other is None or other.reduction.effort):
             law = Law(model, variable, _needed((*steps, own), [variable]))
             return law if _agrees(model, variable, law.definitions, cycle(model).poses) else Law(model, variable, ())
         implicit = implicit or next(iter(_reductions(model, variable, unknowns)), None)
-        others = [name for name in unknowns if name != variable]
-        near = [n for n in others if any({n, variable} <= set(each.residual.symbols) for each in constraints(model))]
-        if not (other := _next_step(model, near, unknowns) or _next_step(model, others, unknowns)):
-            break
+        if other is None:
+            return Law(model, variable, _needed(steps, implicit.residual.symbols) if implicit else (), implicit)
         steps.append(other)
-    return Law(model, variable, _needed(steps, implicit.residual.symbols) if implicit else (), implicit)
 
 
 def remaining_steps(model: Model, done: Sequence[Step]) -> list[Step]:
