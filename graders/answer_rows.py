@@ -11,7 +11,7 @@ from .ids import short_hash
 from .submissions import Doubt, Submission
 from .tables.cells import Cell, Row, Table
 from .tables.columns import Header, role_of, rows_under
-from .tables.delimited import realigned
+from .tables.split_rows import realigned
 from .tables.times import read_times
 
 _ANSWER_LINE = re.compile(r"[-*•#\s]*(?:q|question|r[ée]ponse)[\s._]*(?:n°\s*)?0*(\d{1,4})(?!\w)\**\s*(.*)", re.I)

@@ -19,6 +19,7 @@ class Cell:
 class Row:
     number: int
     cells: tuple[Cell, ...]
+    spaced: frozenset[int] = frozenset()  # in a text file, the cells that start with a space
 
     def text(self, column: int) -> str:
         return self.cells[column].text if column < len(self.cells) else ""

@@ -162,6 +162,22 @@ def test_decimal_commas_in_a_comma_separated_row(key, tmp_path, row, verdicts):
     assert [q.verdict for q in questions.values()] == verdicts.split()
 
 
+@pytest.mark.parametrize(
+    ("text", "answers"),
+    [
+        ("id;Q1;Q2;Q3\neloi;3;X ; Y ; 0;2", ["3", "X; Y; 0", "2"]),
+        ("id,Q1,Q2,Q3\neloi,3,2,pivot (A,x)", ["3", "2", "pivot (A,x)"]),
+        ("id,Q1,Q2,Q3\neloi,a, c,1,5 mm,b", ["a, c", "1,5 mm", "b"]),
+        ("id,Q1,Q2,Q3\neloi, 1,5, 2,5, 3,5", ["1,5", "2,5", "3,5"]),
+        ("id,Q1,Q2,Q3\neloi,(a,b,1,5", ["(a", "b", "1,5"]),
+    ],
+)
+def test_separators_inside_answers(tmp_path, text, answers):
+    (sent,) = matched(write(tmp_path / "a.csv", text)).submissions
+    for (question, typed), wanted in zip(sent.answers.items(), answers, strict=True):
+        assert wanted in (sent.doubts[question].readings if question in sent.doubts else [typed])
+
+
 HEADER = ["id", *RIGHT]
 
 
