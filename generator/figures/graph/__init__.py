@@ -15,12 +15,12 @@ from ..canvas import Canvas, shrunk
 from ..collisions import bounds, half_size, segments
 from ..drawing import Drawing, Pen
 from ..lettering import name_tex
+from ..limits import HEIGHT, TALLEST, WIDTH, check_drawable
 from ..palette import BLACK, GREY, THICK, WHITE, solid_colour
 from .captions import Captions, kind_tex
 from .edges import CAPTION_SIZE, LEADING, NODE, Arc, arcs, block_size, caption_places, point
 from .places import Pair, Places, clearance, placed
 
-_WIDTH, _HEIGHT, _TALLEST = 160.0, 95.0, 200.0
 _EDGE = Pen(BLACK, 0.3)
 _NAME_SIZE = 10
 _GROWTH = (1.0, 1.2, 1.45, 1.75, 2.1, 2.6)
@@ -170,6 +170,7 @@ def joint_graph(
 
     Where the captions cannot all fit, the edges bear the joints' names and a legend follows.
     """
+    check_drawable(mechanism)
     solids, joints = mechanism.solids, mechanism.joints
     actions: dict[tuple[str, str | None], list[str]] = {}
     for load in mechanism.loads if loads else ():
@@ -180,7 +181,7 @@ def joint_graph(
     pairs = list(dict.fromkeys((min(pair), max(pair)) for pair in every))
     unit_places = placed(solids, pairs)
     zoom = max(1.0, math.sqrt(len(joints) / 24))
-    size = _WIDTH * zoom, _HEIGHT * max(1.0, min(1.4, len(joints) / 14)) * zoom
+    size = WIDTH * zoom, HEIGHT * max(1.0, min(1.4, len(joints) / 14)) * zoom
 
     def attempt(captions: Sequence[Sequence[str]]) -> tuple[Canvas, bool]:
         links = [*(_Link(joint.between, lines) for joint, lines in zip(joints, captions, strict=True)), *actuators]
@@ -196,8 +197,7 @@ def joint_graph(
     if not is_clear and labels not in ("name", "none"):
         names = [[name_tex(joint.name)] if lines else [] for joint, lines in zip(joints, captions, strict=True)]
         canvas, _ = attempt(names)
-        entries = [
-            r"\ ".join([*name, r"\text{:}", *lines]) for name, lines in zip(names, captions, strict=True) if lines
-        ]
+        rows = zip(names, captions, strict=True)
+        entries = [r"\ ".join([*name, r"\text{:}", *lines]) for name, lines in rows if lines]
         _add_legend(canvas, entries, size[0])
-    return shrunk(canvas.finish(), _WIDTH, _TALLEST)
+    return shrunk(canvas.finish(), WIDTH, TALLEST)

@@ -7,6 +7,7 @@ from ...solver.mechanism import Joint, Mechanism, vector
 from ..canvas import Canvas, resized, shrunk
 from ..drawing import Drawing
 from ..lettering import base_names
+from ..limits import HEIGHT, TALLEST, WIDTH, check_drawable
 from ..palette import solid_colour
 from .base import with_base
 from .layout import lay_out
@@ -17,7 +18,6 @@ from .views import VIEW_NAMES
 __all__ = ["VIEW_NAMES", "joint_symbol", "schema"]
 
 _ORDINARY = 12  # joints that fit on the ordinary size
-_WIDTH, _HEIGHT, _TALLEST = 160.0, 95.0, 200.0
 _ENLARGEMENT = 1.2  # of a symbol that stands alone
 _AREA = 1000.0  # mm² that a joint needs, with its lines
 
@@ -37,7 +37,8 @@ def schema(
     `size` bounds the figure, in mm. `marks` shows the named directions, lengths and angles.
     """
     count = len(mechanism.joints)
-    width, height = size or (_WIDTH, min(_TALLEST, _HEIGHT * max(1.0, count / _ORDINARY)))
+    check_drawable(mechanism)
+    width, height = size or (WIDTH, min(TALLEST, HEIGHT * max(1.0, count / _ORDINARY)))
     zoom = max(1.0, math.sqrt(count * _AREA / (width * height)))
     layout = lay_out(mechanism, view or mechanism.hints.view, (width * zoom, height * zoom))
     solids = mechanism.solids

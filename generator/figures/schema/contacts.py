@@ -53,9 +53,9 @@ def draw_planes(sketch: Sketch) -> None:
 
 def draw_point_contact(sketch: Sketch) -> None:
     site = sketch.site
-    foot = site.centre - site.normal * (RADIUS + (0.4 if site.look == "side" else 0))
+    foot = site.centre - site.normal * (RADIUS + 0.4 if site.look == "side" else 1.6)
     _stems_from(sketch, site.outer, foot)
-    _plate(sketch, site.outer, foot, 4.3 if site.look == "side" else HALF)
+    _plate(sketch, site.outer, foot, 4.3 if site.look == "side" else 1.15 * HALF)
     sketch.draw_stems(site.inner)
     sketch.disc(site.inner, RADIUS)
 
@@ -95,9 +95,9 @@ def _gutter(sketch: Sketch) -> None:
     """Its inside, then the ball, then the wall that stands before the ball."""
     site = sketch.site
     eye = OUT.facing(site.normal)
-    rim, down = site.normal.cross(site.axis).facing(eye) * 2.9, site.normal * -2.9
+    rim, down = site.normal.cross(site.axis).facing(eye) * 3.1, site.normal * -3.1
     outline = math.degrees(math.atan2(rim.dot(eye), -down.dot(eye)))
-    first, second = site.centre + site.axis * 5.5, site.centre - site.axis * 5.5
+    first, second = site.centre + site.axis * 6.5, site.centre - site.axis * 6.5
     sketch.draw_stems(site.outer)
     sketch.shell(site.outer, arc(first, rim, down, outline, 180), arc(second, rim, down, 180, outline))
     sketch.draw_stems(site.inner)

@@ -11,7 +11,7 @@ from .sites import Site, by_solid, sites_of
 from .spreading import spread
 from .views import View, ranked_views
 
-_ACCEPTABLE = 30.0  # faults: two clean crossings
+_HOPE = 18.0  # another view is tried only if it might be better by this much
 _WORK = 36  # symbols laid out in all, over the views tried
 
 
@@ -38,14 +38,23 @@ def _carried_points(mechanism: Mechanism, sites: Sequence[Site], points: Mapping
     return carried
 
 
-def _laid_out(mechanism: Mechanism, sites: Sequence[Site], view: View) -> Layout:
+def _overflow(wiring: Wiring, size: tuple[float, float]) -> float:
+    """By how many mm the lines, with room for labels, exceed the figure's size."""
+    points = [point.point for lines in wiring.lines.values() for line in lines for point in line]
+    spans = (max(values) - min(values) for values in zip(*points, strict=True))
+    return sum(max(0.0, span + 10 - limit) for span, limit in zip(spans, size, strict=False))
+
+
+def _laid_out(mechanism: Mechanism, sites: Sequence[Site], view: View, size: tuple[float, float]) -> Layout:
     seen = [view.seen(site) for site in sites]
     points = {name: view.place(vec(point)) for name, point in mechanism.points.items()}
     waypoints = {solid: [view.place(vec(p)) for p in way] for solid, way in mechanism.hints.waypoints.items()}
     placed, crowding = spread(seen, view, mechanism.ground)
     settled, frames = oriented(placed, view, mechanism.ground)
     wiring = wired(settled, frames, mechanism.ground, waypoints, _carried_points(mechanism, seen, points))
-    return Layout(view, settled, wiring, points, crowding + wiring.faults + 2 * wiring.elbows)
+    return Layout(
+        view, settled, wiring, points, crowding + wiring.faults + 2 * wiring.elbows + 3 * _overflow(wiring, size)
+    )
 
 
 def lay_out(mechanism: Mechanism, view: str | None, size: tuple[float, float]) -> Layout:
@@ -57,8 +66,8 @@ def lay_out(mechanism: Mechanism, view: str | None, size: tuple[float, float]) -
     directions += [vec(load.direction).unit() for load in mechanism.loads]
     tried: list[tuple[float, Layout]] = []
     for cost, candidate in ranked_views(view, sites, points, directions, size)[: max(1, min(6, _WORK // len(sites)))]:
-        if tried and cost > min(total for total, _ in tried) - _ACCEPTABLE / 2:
+        if tried and cost > min(total for total, _ in tried) - _HOPE:
             break
-        layout = _laid_out(mechanism, sites, candidate)
+        layout = _laid_out(mechanism, sites, candidate, size)
         tried.append((cost + layout.faults, layout))
     return min(tried, key=lambda pair: pair[0])[1]

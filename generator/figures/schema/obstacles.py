@@ -10,6 +10,7 @@ from .sites import Body, Site
 CROSSING = 12.0  # costs are in mm of line that one would draw to avoid the fault
 TOUCHING = 40.0
 PIERCING = 120.0
+_BERTH = 4.0  # mm that a line should leave round another solid's symbol, for its stems
 _STRIP = 1.7  # two lines closer than this read as one
 
 _Box = tuple[float, float, float, float]
@@ -47,7 +48,7 @@ class Obstacles:
         self._lines: list[tuple[_Box, complex, complex, str, float]] = []
 
     def add_bodies(self, bodies: Iterable[Body], site: Site | None = None) -> None:
-        self._bodies += [(_box(body.start, body.end, body.radius + CLEARANCE), body, site) for body in bodies]
+        self._bodies += [(_box(body.start, body.end, body.radius + _BERTH), body, site) for body in bodies]
 
     def add_line(self, points: Sequence[Vec], solid: str = "", weight: float = 1.0) -> None:
         for start, end in pairwise(point.page for point in points):
@@ -67,6 +68,8 @@ class Obstacles:
                 gap = distance_between(start, end, body.start, body.end) - body.radius
                 if gap < CLEARANCE:
                     total += PIERCING if gap < 0.2 else TOUCHING * (CLEARANCE - gap)
+                if solid is not None and site is not None and gap < _BERTH and solid not in site.solids:
+                    total += 4 * (_BERTH - max(gap, CLEARANCE))
         for box, first, second, owner, weight in self._lines:
             if box[0] < right and box[1] > left and box[2] < top and box[3] > bottom:
                 total += weight * _meeting((first - start) * turn, (second - start) * turn, length, owner == solid)

@@ -17,7 +17,7 @@ _SHORT_CUT = 75.0  # straight from stem to stem, where elbows would go a long wa
 _JOG = 14.0  # for a piece too short to be read as a line, or an elbow too flat or too sharp
 _BAR = -25.0  # a crank or a rod stays straight even if it must cross a line or two
 _YOKE = -24.0
-_LONGER = ((0, 0), (4, 0), (0, 4), (4, 4), (9, 0), (0, 9), (9, 9), (16, 0), (0, 16))  # added to the two stems
+_LONGER = ((0, 0), (4, 0), (0, 4), (4, 4), (9, 0), (0, 9), (9, 9), (16, 0), (0, 16), (16, 16))  # added to the two stems
 
 
 class Route(NamedTuple):

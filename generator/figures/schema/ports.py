@@ -38,7 +38,9 @@ def _exits(site: Site, solid: str, frame: Frame) -> Iterator[tuple[Vec, float]]:
         around = _both(site.normal, site.axis.cross(site.normal))
         yield from ((direction, 0.0) for direction in around if abs(page_cosine(direction, site.axis)) < 0.9)
     elif site.kind in (*SLEEVES, "wheel"):
-        yield from ((direction, 0.0) for direction in _both(site.axis))
+        # The shaft of a bearing that was moved goes back through the joint's point, if that costs little.
+        back = (site.anchor or site.centre) - site.centre
+        yield from ((direction, 14.0 * (direction.dot(back) < -10)) for direction in _both(site.axis))
     elif site.kind in FLEXURES:
         yield (-site.axis if inner else site.axis), 0.0
     else:

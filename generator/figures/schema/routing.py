@@ -106,9 +106,8 @@ class _Router:
             key = tuple(complex(round(p.x, 1), round(p.y, 1)) for p in (route.start.root, *route.points))
             if key not in tried:
                 tried.add(key)
-                cost = (
-                    route.cost + self.stem_cost(route.start) + self.stem_cost(route.end) + self.straying(route.points)
-                )
+                cost = route.cost + self.straying(route.points)
+                cost += self.stem_cost(route.start) + self.stem_cost(route.end)
                 if cost < least and (cost := cost + self.obstacles.path_cost(route.points, solid)) < least:
                     least, best = cost, route
         self.take(best.start)
@@ -188,7 +187,7 @@ def wired(
     extras: Mapping[str, Sequence[Vec]],
 ) -> Wiring:
     """`waypoints` are followed in order; `extras` are other points that a solid's line must reach."""
-    router = _Router(sites, frames, trials=max(6, min(60, 1200 // len(sites))))
+    router = _Router(sites, frames, trials=max(6, min(100, 1200 // len(sites))))
     members = by_solid(sites)
 
     def freedom(solid: str) -> tuple[bool, bool, bool, float]:

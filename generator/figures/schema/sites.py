@@ -114,14 +114,18 @@ class Site(Struct, frozen=True, eq=False):
         if self.kind == "ring":
             return [bar(0, 1.0, normal * self.pitch_radius)]
         if self.kind == "lineaire-annulaire":
-            return [bar(0, CUP)] if self.look == "end" else [bar(0, RADIUS), bar(axis * 4, 1.8, -1.5 * normal)]
-        sunk = -RADIUS * normal if self.kind == "ponctuelle" else 0
+            return (
+                [bar(0, CUP)]
+                if self.look == "end"
+                else [bar(0, RADIUS), bar(axis * (4 if self.flat else 5.5), 2.0, -1.3 * normal)]
+            )
+        sunk = (-RADIUS if self.flat else -1.6) * normal if self.kind == "ponctuelle" else 0
         if self.look == "side":
             plate = [bar(4.5j * normal, 0.6, sunk)]
         elif axis:
-            plate = [bar(3.0 * (axis + sense * self.normal.cross(self.axis).page), 2.6, sunk) for sense in (1, -1)]
+            plate = [bar(3.3 * (axis + sense * self.normal.cross(self.axis).page), 2.6, sunk) for sense in (1, -1)]
         else:
-            plate = [bar(2.5j * normal / abs(normal), 3.6, sunk)]
+            plate = [bar(2.5j * normal / abs(normal), 5.0, sunk)]
         if self.kind == "appui-plan":
             return plate
         return [*plate, bar(0, RADIUS) if self.kind == "ponctuelle" else bar(axis * 2.5, RADIUS, 2.8 * normal)]

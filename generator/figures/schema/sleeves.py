@@ -50,7 +50,8 @@ def _from_the_end(sketch: Sketch) -> None:
     site = sketch.site
     for solid in site.solids:
         sketch.draw_stems(solid, site.reach)
-        _bridge(sketch, solid, site.reach + 1.4)
+        if site.kind == "pivot" or solid == site.outer:
+            _bridge(sketch, solid, site.reach + 1.4)
     if site.kind == "glissiere":
         u, v = site.normal * RADIUS, OUT.cross(site.normal) * RADIUS
         sketch.rectangle(site.outer, site.centre, u, v)

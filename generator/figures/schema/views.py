@@ -55,10 +55,12 @@ def _plane(right: Vec, up: Vec, oddness: float) -> View:
     return View(right, up, right.cross(up), True, oddness)
 
 
-def _perspective(azimuth: float, elevation: float, oddness: float) -> View:
+def _perspective(upright: int, azimuth: float, elevation: float, oddness: float) -> View:
+    """`upright` is the rank of the axis that points upwards."""
+    first, second, third = (AXES[(upright + step) % 3] for step in (1, 2, 3))
     turn, rise = math.radians(azimuth), math.radians(elevation)
-    out = Vec(math.cos(turn) * math.cos(rise), math.sin(turn) * math.cos(rise), math.sin(rise))
-    right = Vec(-math.sin(turn), math.cos(turn), 0)
+    out = (first * math.cos(turn) + second * math.sin(turn)) * math.cos(rise) + third * math.sin(rise)
+    right = second * math.cos(turn) - first * math.sin(turn)
     return View(right, out.cross(right), out, False, oddness)
 
 
@@ -73,8 +75,16 @@ PLANES = {
 }
 # None is exactly isometric: there, points with round coordinates hide one another.
 PERSPECTIVES = tuple(
-    _perspective(azimuth + quarter, elevation, oddness + turned)
-    for quarter, turned in ((0, 0), (-90, 8), (90, 12), (180, 20))
+    _perspective(upright, azimuth + quarter, elevation, oddness + turned)
+    for upright, quarter, turned in (
+        (2, 0, 0),
+        (2, -90, 8),
+        (2, 90, 12),
+        (2, 180, 20),
+        (1, 0, 26),
+        (1, -90, 32),
+        (0, 0, 36),
+    )
     for azimuth, elevation, oddness in ((40, 30, 0), (52, 30, 1), (30, 24, 4), (60, 24, 4), (35, 38, 8))
 )
 VIEW_NAMES = ("iso", *PLANES)
@@ -111,7 +121,7 @@ def _projections(views: Sequence[View]) -> NDArray[np.complex128]:
 
 
 def _scaled(
-    views: Sequence[View], sites: Sequence[Site], points: Sequence[Vec], size: tuple[float, float]
+    views: Sequence[View], sites: Sequence[Site], points: Sequence[Vec], size: tuple[float, float], spacing: float
 ) -> list[tuple[float, View]]:
     """Each view at the least scale that keeps symbols apart, with how crowded it still is."""
     projections = _projections(views)
@@ -128,11 +138,13 @@ def _scaled(
     apart = np.abs(projections @ chords.T)
     # Points that coincide on the page are parted by sliding their symbols, at any scale.
     nearest = np.where(apart * largest[:, None] > 4, apart, np.inf).min(axis=1, initial=np.inf)
-    scales = np.where(widths + heights > 1e-6, np.clip(_SPACING / nearest, least, largest), 1.0)
-    crowding = (np.maximum(0, 1 - apart * scales[:, None] / (0.85 * _SPACING)) ** 2).sum(axis=1)
+    scales = np.where(widths + heights > 1e-6, np.clip(spacing / nearest, least, largest), 1.0)
+    crowding = (np.maximum(0, 1 - apart * scales[:, None] / (0.85 * spacing)) ** 2).sum(axis=1)
     # Elbowed lines along a great depth would stray far outside the figure.
     depths = np.ptp(np.array([_parts(view.out * (not view.flat)) for view in views]) @ extremes.T, axis=1)
-    costs = 60 * crowding + scales * (0.12 * np.hypot(widths, 1.5 * heights) + 0.3 * np.maximum(0, depths - widths))
+    costs = 2.5 * spacing * crowding + scales * (
+        0.12 * np.hypot(widths, 1.5 * heights) + 0.3 * np.maximum(0, depths - widths)
+    )
     return [
         (float(cost) + view.oddness, View(view.right, view.up, view.out, view.flat, view.oddness, float(scale)))
         for view, cost, scale in zip(views, costs, scales, strict=True)
@@ -161,11 +173,12 @@ def ranked_views(
     """The views worth trying, the clearest first, each with its cost. `points` and `directions` must be seen too."""
     if name is not None and name not in VIEW_NAMES:
         raise InputError(f'Unknown view "{name}". {suggestion(name, VIEW_NAMES)}')
+    spacing = _SPACING + min(12, 2.5 * len(directions))  # angles and their names need room
     if name in PLANES:
-        return _scaled([PLANES[name]], sites, points, size)
+        return _scaled([PLANES[name]], sites, points, size, spacing)
     losses = {} if name else {PLANES[key]: _plane_loss(PLANES[key], sites, directions) for key in ("z", "x", "-y")}
     planes = {view: loss for view, loss in losses.items() if loss < math.inf}
     extras = [*planes.values(), *(45 + _confusion([*directions, *(site.main for site in sites)])).tolist()]
-    scaled = _scaled([*planes, *PERSPECTIVES], sites, points, size)
+    scaled = _scaled([*planes, *PERSPECTIVES], sites, points, size, spacing)
     ranked = [(cost + extra, view) for (cost, view), extra in zip(scaled, extras, strict=True)]
     return sorted(ranked, key=lambda pair: round(pair[0], 6))
