@@ -87,9 +87,10 @@ def _block(block: Block) -> str:
 
 def _blocks(blocks: Sequence[Block]) -> str:
     texts = []
-    for block, following in zip_longest(blocks, blocks[1:]):
+    for rank, (block, following) in enumerate(zip_longest(blocks, blocks[1:])):
         text = _block(block)
-        if isinstance(following, Panel) and isinstance(block, Paragraph):
+        after_heading = rank > 0 and isinstance(blocks[rank - 1], Heading)  # a break there would strand it
+        if isinstance(following, Panel) and isinstance(block, Paragraph) and not after_heading:
             text = "\\needroom{3cm}\n" + text
         texts.append(text + (r"\par\nobreak" if leads_into(block, following) else ""))
     return "\n\n".join(texts)
