@@ -26,6 +26,7 @@ class Earlier:
     question: Question
     value: Any
     correct: bool
+    loose: tuple[Any, ...] = ()  # the other readings of an ambiguous text
 
 
 @dataclass(frozen=True)
@@ -35,9 +36,11 @@ class _Habit:
     exact: bool = False  # kept the calculator's digits of a right result
     by_name: bool = True  # put their own value in for a result that a formula names
     si: bool = False  # meant SI units by a bare number
+    loose: int = 0  # meant this other reading, counted from 1: a/(2b) by a/2b
 
 
 _HABITS = (_Habit(), _Habit(exact=True), _Habit(by_name=False), _Habit(si=True))
+_MAX_LOOSE = 4
 
 
 class _NoCarry(Exception):
@@ -113,6 +116,8 @@ class _Replay:
             raise _NoCarry
         if isinstance(key, Formula):
             self.ranges |= key.domain.ranges
+        if 0 < self.habit.loose <= len(earlier.loose):
+            earlier = Earlier(question, earlier.loose[self.habit.loose - 1], correct=False)
         if earlier.value is None and question.carry:
             return self.result(question)
         if not isinstance(key, Formula):
@@ -134,7 +139,7 @@ class _Replay:
     def named(self, name: str, source: Question, target: Question) -> Earlier | None:
         """The earlier question of this exercise whose result a formula calls `name`."""
         values = target.carry.values if target.carry else {}
-        for earlier in reversed(self.earlier.values()):
+        for earlier in reversed(list(self.earlier.values())):
             question, key = earlier.question, earlier.question.expected
             if question.symbol != name or question.template != source.template or question is source:
                 continue
@@ -178,8 +183,11 @@ class _Replay:
 
 def carried_answers(question: Question, earlier: Mapping[str, Earlier]) -> Iterator[Answer]:
     """The answers that follow from the student's own, the likeliest first."""
+    if question.carry is None:
+        return
     seen = [question.expected]
-    for habit in _HABITS if question.carry else ():
+    others = min(_MAX_LOOSE, max((len(known.loose) for known in earlier.values()), default=0))
+    for habit in (*_HABITS, *(_Habit(loose=rank + 1) for rank in range(others))):
         try:
             answer = _Replay(earlier, habit).expected(question)
             if isinstance(answer, Formula):

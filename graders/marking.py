@@ -48,6 +48,15 @@ def _best(
     return best, share
 
 
+def _as_earlier(question: Question, readings: Readings[Any], result: Outcome) -> Earlier:
+    if result.verdict == "correct":
+        right = (one for one in readings if len(readings) == 1 or assess(question.expected, (one,)) == result)
+        return Earlier(question, next(right).value, correct=True)
+    loose = tuple(one.value for one in readings if one.doubt == "ambiguous")
+    usual = None if result.verdict == "unreadable" else readings[0].value
+    return Earlier(question, usual, correct=False, loose=loose)
+
+
 def mark_questions(
     questions: Sequence[Question], typed: Mapping[str, str], credit: Mapping[str, float]
 ) -> list[Marked]:
@@ -59,23 +68,16 @@ def mark_questions(
         text = typed.get(question.id, "")
         readings = read_or_refuse(question.expected, text)
         if isinstance(readings, Outcome):
-            result, share, value = readings, 0.0, None
+            result, share = readings, 0.0
+            earlier[question.id] = Earlier(question, None, correct=False)
         else:
             result, share = _best(question, readings, earlier, credit)
-            value = None if result.verdict == "unreadable" else _meant(question, readings, result)
-        earlier[question.id] = Earlier(question, value, result.verdict == "correct")
+            earlier[question.id] = _as_earlier(question, readings, result)
         verdict = "partial" if result.verdict == "wrong" and share else result.verdict
         marks.append(
             Marked(question.id, text, verdict, result.reason, result.message, round(share * question.points, 6))
         )
     return marks
-
-
-def _meant(question: Question, readings: Readings[Any], result: Outcome) -> Any:
-    """The reading that was right, or else the usual one."""
-    if result.verdict == "correct" and len(readings) > 1:
-        return next(one.value for one in readings if assess(question.expected, (one,)).verdict == "correct")
-    return readings[0].value
 
 
 def check_credit(credit: Mapping[str, float], questions: Iterable[Question]) -> None:

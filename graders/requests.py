@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import msgspec
@@ -193,7 +193,7 @@ def _blocked(request: Request) -> Answer:
     return Blocked(signatures, counted=any(map(any, counts)))
 
 
-_BUILDERS = {
+_BUILDERS: dict[str, Callable[[Request], Answer]] = {
     "integer": _integer,
     "quantity": _quantity,
     "formula": _formula,

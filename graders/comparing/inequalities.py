@@ -100,11 +100,11 @@ def compare_inequality(expected: Inequality, typed: Comparison) -> str:
     sample, right = sample_for(expected.domain, key)
     given = sample.values(excess)
     rounded = bool(rounded_decimals([excess], [key]))
-    agree = [
-        (mine > 0) == (value > 0) for mine, value in zip(given, right, strict=True) if value and math.isfinite(value)
-    ]
+    # `ω > √(a - b)` says nothing where a < b, and is not held to.
+    pairs = [pair for pair in zip(given, right, strict=True) if pair[1] and math.isfinite(sum(pair))]
+    agree = [(mine > 0) == (value > 0) for mine, value in pairs]
     dissent = min(agree.count(True), agree.count(False))
-    if dissent > rounded or not any(given):
+    if dissent > rounded or not any(given) or 3 * len(pairs) < sum(map(math.isfinite, right)):
         return "wrong"
     margin = _MARGIN_IF_ROUNDED if rounded else _MARGIN
     if not (_proportional(given, right) or _same_boundary(sample, key, right, excess, margin)):

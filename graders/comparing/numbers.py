@@ -12,6 +12,7 @@ from .slips import slip
 ZERO_BAND = 1e-6  # around a key of exactly zero, in the smaller of the key's unit and the student's
 COARSEST_ROUNDING = 0.2  # relative; beyond it, a rounded value says nothing
 _BOUNDS_INCLUDED = 1 + 1e-9
+_FLOAT_ROUNDING = 1e-14
 _TURNS = (0, 0, 0, 1)
 
 
@@ -63,7 +64,7 @@ def _gap(expected: Quantity, value: float) -> tuple[float, float]:
 def _is_close(expected: Quantity, value: float, factor: float) -> bool:
     gap, size = _gap(expected, value * factor)
     band = expected.band or (0 if expected.value else ZERO_BAND * min(1, factor))
-    return gap <= max(expected.tolerance * size, band) * _BOUNDS_INCLUDED
+    return gap <= max(expected.tolerance * size, band) * _BOUNDS_INCLUDED + _FLOAT_ROUNDING * size
 
 
 def _is_rounded(expected: Quantity, typed: Amount, factor: float) -> bool:

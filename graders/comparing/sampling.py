@@ -83,6 +83,8 @@ class Sample:
             return self.column(expr.name)
         if not expr.args:
             return [math.pi if op == "pi" else _safely(float, expr.fraction)] * self.size
+        if op not in _OPERATIONS:
+            raise NoSample
         columns = [self.values(arg) for arg in expr.args]
         try:
             return list(map(_OPERATIONS[op], *columns))

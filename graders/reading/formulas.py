@@ -6,15 +6,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ...generator.answers import Domain
-from ...generator.expressions import Expr, call
+from ...generator.expressions import Expr
 from .expressions import expression
 from .readings import Forks, Readings, Unreadable, explore
 from .sentences import is_name, refuse_hedging, steps
+from .solving import solved
 from .vocabulary import Vocabulary, vocabulary
 
-_NAME = r"[^\W\d][\w']*"
-_UNSOLVED = re.compile(rf"(sin|cos|tan|tg) ?\(? ?{_NAME} ?\)?|{_NAME} ?\^[({{]?2[)}}]?", re.IGNORECASE)
-_INVERSES = {"sin": "asin", "cos": "acos", "tan": "atan", "tg": "atan", "": "sqrt"}
+_OPERATION = re.compile(r"[-+*/^.·]|sin|cos|tan|tg", re.IGNORECASE)
 _TRIPLE = re.compile(r"[(\[{]([^;\n]+)[;\n]([^;\n]+)[;\n]([^;\n]+)[)\]}] ?(?:_|dans (?:la base )?)?[BRbr]?_?(\d+)")
 _RELATION = re.compile(r"(<=|>=|=<|<|>)")
 _WORDED_RELATION = re.compile(
@@ -36,25 +35,21 @@ def names_of(domain: Domain, vectors: Collection[str] = ()) -> Vocabulary:
 
 def _result(members: list[str], names: Vocabulary) -> str:
     """The last member, unless it is the answer's own name: `R cos θ = x`."""
-    own_name = is_name(members[-1]) and not names.is_term(members[-1])
-    return (
-        members[-2]
-        if own_name and len(members) > 1 and (names.is_term(members[0]) or not is_name(members[0]))
-        else members[-1]
-    )
+    first, last = members[0], members[-1]
+    if len(members) > 1 and is_name(last) and not names.is_term(last) and (names.is_term(first) or not is_name(first)):
+        return members[-2]
+    return last
 
 
 @lru_cache(maxsize=4096)
 def read_formula(text: str, names: Vocabulary) -> Readings[Expr]:
     members = steps(text, names.is_term)
     result = _result(members, names)
-    unsolved = _UNSOLVED.fullmatch(members[0]) if len(members) > 1 else None
+    implicit = len(members) > 1 and bool(_OPERATION.search(members[0]))
 
     def read(forks: Forks) -> Expr:
         value = expression(result, names, forks)
-        if unsolved and forks.loosely("not-solved"):
-            return call(_INVERSES[(unsolved[1] or "").lower()], value)
-        return value
+        return solved(members[0], value, names, forks) if implicit and forks.loosely("not-solved") else value
 
     return explore(read)
 

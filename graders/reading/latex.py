@@ -46,7 +46,7 @@ class _Rewriter:
         self.depth = 0
 
     def until(self, end: str) -> str:
-        parts = []
+        parts: list[str] = []
         while self.tokens and self.tokens[-1] != end:
             if self.tokens[-1].strip() == "\\over" and end:
                 self.tokens[-1:] = ["(", "/", ")"]

@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from ...generator.expressions import Expr
@@ -34,6 +34,7 @@ _UNIT_START = re.compile(r"(?:(?<![A-Za-z])|(?<=[pP][iI]))[A-Za-zμ]|[°%/(\[]|(
 _FLAT_POWER = re.compile(r"((?:\d ?[.*·xX] ?|\d |^-?)10)(-\d\d?|(?<=\.10)\+\d\d?)$")
 _SEXAGESIMAL = re.compile(r"(-?)(\d+) ?° ?(\d\d?) ?'(?: ?(\d\d?(?:[.,]\d+)?) ?(?:''|\"))?")
 _RESTATED = re.compile(r"(.*[^-+*/^.·x ]) \((?:soit |≈ ?|= ?)?([^()]*\d[^()]*(?:\(-?\d\))?)\)")
+_HEADING = re.compile(r"(?:\ben ([^=)]+)\)?|\[([^=\]]+)\]) ?[=:][^=]*$")  # F (en N) = 1500
 _BESIDE = re.compile(r"= ?([^=]*?\w)(?: ?[,;\n] ?| et )[^\W\d]\w* ?(?==)")  # the 3 of `h = 3, m = 1`
 _SCALE = re.compile(r"(?: ?[eE] ?[-+]?\d+| ?[.*·xX]? ?10 ?(?:\^|\*\*) ?[({]?[-+]?\d+[)}]?)?")
 
@@ -143,6 +144,9 @@ def read_quantity(text: str, dimension: Dimension | None = None) -> Readings[Amo
         return _amount(next((other for other in beside if forks.loosely("several-results")), result), dimension, forks)
 
     readings = explore(read)
+    heading = None if readings[0].value.unit else _HEADING.search(text)
+    if heading and (stated := read_unit(heading[1] or heading[2], dimension)):
+        readings = tuple(replace(one, value=replace(one.value, unit=stated)) for one in readings)
     unit = readings[0].value.unit
     if dimension and unit and parse_unit(unit).dimension != dimension and (meant := with_other_case(unit, dimension)):
         raise Unreadable("unit-case", text=unit, unit=" ou ".join(meant[:2]))

@@ -13,7 +13,10 @@ _WEIGHTY = re.compile(
     re.IGNORECASE,
 )
 _REASON = re.compile(r",? \(?\b(?:car|parce que|puisque|avec)\b.*", re.IGNORECASE)
-_STEP = re.compile(r"<=>|=+>|-+>|⇒|~=|(?<![<>!/=])=+(?![<=])|[≈~]|,? ?\b(?i:soit|donc|d'ou|environ)\b")
+_STEP = re.compile(
+    r"<=>|=+>|-+>|⇒|~=|(?<![<>!/=])=+(?![<=])|[≈~]|"
+    r",? ?\b(?i:soit|donc|d'ou|environ|a peu pres)\b|\benv\."
+)
 _LEAD = re.compile(
     r"(?:[A-Za-z' ,-]*\b(?:est|vaut|valent|sont|trouve|obtient|egale?s? a|il y a|on a|degre|ordre)(?: de)?"
     r"|(?:[^\W\d]|[ '.])[\w' .]*? ?:) ?(?<=[ :])",

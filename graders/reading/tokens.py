@@ -15,7 +15,7 @@ NUMBER = re.compile(
     rf"(?:(?:,|\.{_NOT_TEN})(?:\d{{3}}(?: \d{{3}}(?!\d))*(?: {_NOT_TEN}\d\d?)?(?!\d)|\d+))?",
     re.ASCII,
 )
-_EXPONENT = re.compile(r"\.? ?([eE])(?:(?<=E)\^)? ?(\()?([-+]?) ?(\d+)(?(2)\))(?![.,]?\d)", re.ASCII)
+_EXPONENT = re.compile(r"\.? ?([eE])\^? ?(\()?([-+]?) ?(\d+)(?(2)\))(?![.,]?\d)", re.ASCII)
 _LETTERS = "A-Za-zΑ-Ωα-ω"
 WORD = re.compile(rf"[{_LETTERS}][{_LETTERS}0-9_']*")
 _SEQUEL = re.compile(rf" ([{_LETTERS}0-9_']+)|/(\d'*)(?!\d)|_?\((\d)[/,]?(\d)\)")
@@ -24,9 +24,9 @@ _RATE = re.compile(
     rf"\(d ?({_NAME}) ?\)/\(d ?t\)|\bd ?({_NAME})(?:\(t\))? ?/ ?dt\b|\bd\(({_NAME})\) ?/ ?dt\b|\bd/dt ?\(({_NAME})\)"
 )
 _WORDED = re.compile(
-    r"\b(?:racine(?: carree)?(?: de)?|arc (?=sin|cos|tan|tg)|fois|au carre|au cube)\b ?", re.IGNORECASE
+    r"\b(?:racine(?: carree)?(?: de)?|arc (?=sin|cos|tan|tg)|fois|sur|au carre|au cube)\b ?", re.IGNORECASE
 )
-_WORDS = {"r": " racine ", "f": "*", "au carre": "^2 ", "au cube": "^3 "}
+_WORDS = {"r": " racine ", "f": "*", "s": "/", "au carre": "^2 ", "au cube": "^3 "}
 _TWO_ARGUMENTS = re.compile(r"(?:tan2|tg2|min|max) ?\(", re.IGNORECASE)
 _SIGNS = {"[": "(", "{": "(", "]": ")", "}": ")", ":": "/", "·": ".", ";": ","} | {sign: sign for sign in "+-*/^().,|°"}
 _ROOTS = {"√": "sqrt", "∛": "cbrt"}
@@ -55,7 +55,7 @@ def _rewritten(text: str, vocabulary: Vocabulary) -> str:
         words = found[0].lower().strip()
         return _WORDS.get(words) or _WORDS.get(words[0], words)
 
-    text = _WORDED.sub(worded, text.replace("**", "^"))
+    text = _WORDED.sub(worded, re.sub(r"(?i)pi\(\)", "pi", text.replace("**", "^")))
     return _RATE.sub(rate, text) if "d" in text else text
 
 
@@ -115,11 +115,13 @@ class _Cutter:
         self.add("number", digits, end - self.place)
 
     def is_exponent(self, found: re.Match[str]) -> bool:
-        """`2e-3` may also be twice the question's e, less 3."""
+        """`2e-3` may also be twice the question's e, less 3, and `2e^3` an exponential."""
         letter = found[1]
         if not found[3] and self.vocabulary.find(letter + found[4]):
             return False
-        return not self.vocabulary.find(letter) or (found[0][1:].lstrip("+-").isdigit() and not self.forks.either())
+        if self.vocabulary.find(letter):
+            return found[0][1:].lstrip("+-").isdigit() and not self.forks.either()
+        return "e^" not in found[0] or not self.forks.either()
 
     def joined(self, word: str) -> str:
         """With what follows, where the two make one name: `theta 10`, `θ1/0`, `theta point`."""

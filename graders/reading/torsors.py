@@ -91,7 +91,7 @@ def _without_name(text: str) -> str:
 
 
 def _open_names(cells: list[str], domain: Domain, vectors: tuple[str, ...]) -> tuple[Vocabulary, list[str]]:
-    """A word that is a whole component names an unknown, unless it starts with a known name: `aY` is left to the forks."""
+    """A word that is a whole component names an unknown, unless it starts with a known name, as `aY` may."""
     lone = [found[0] if (found := WORD.fullmatch(cell.lstrip("+- "))) else "" for cell in cells]
     own: tuple[str, ...] = ()
     for word in sorted(filter(None, lone), key=len):
@@ -133,7 +133,8 @@ def read_torsor(text: str, expected: Torsor) -> Readings[tuple[Expr, ...]]:
     vectors = _AXES if len(cells) == 2 else ()
     # Only the form of the question is used: a joint's torsor has unknowns, or is zero; a computed one has neither.
     components = tuple(map(parse, expected.components))
-    names, lone = names_of(expected.domain, vectors), []
+    names = names_of(expected.domain, vectors)
+    lone: list[str] = []
     if unknowns_of(components, expected.domain) or set(expected.components) == {"0"}:
         names, lone = _open_names(cells, expected.domain, vectors)
 
