@@ -84,8 +84,12 @@ def draw_pusher(
 def ask_preload(ex: Exercise, table: PushedTable, stroke: Term, restoring: Term, least: Term) -> Term:
     """The spring's deflection with the pusher drawn back, then at rest."""
     slips = {"restoring-force-forgotten": least / table.spring}
-    drawn_back = ex.ask_quantity("delta_min", table.least_deflection(restoring, least), "mm", mistakes=slips)
-    return ex.ask_quantity("x_p", drawn_back + stroke, "mm", mistakes={"whole-stroke": drawn_back + 2 * stroke})
+    drawn_back = ex.ask_quantity(
+        "delta_min", table.least_deflection(restoring, least), "mm", points=1.5, mistakes=slips
+    )
+    return ex.ask_quantity(
+        "x_p", drawn_back + stroke, "mm", points=0.5, mistakes={"whole-stroke": drawn_back + 2 * stroke}
+    )
 
 
 @dataclass(frozen=True)

@@ -32,15 +32,15 @@ def build(ex: Exercise) -> None:
     slips = {"series-as-parallel": parallel(*[outer, inner] * (1 + double)).stiffness}
     carry = f"k1*({collected(whole.stiffness / outer.stiffness)})"
     law = ex.ask_formula("stiffness", whole.stiffness, symbol="k", points=1.5, carry=carry, mistakes=slips)
-    k = ex.ask_quantity("k", law, "N/m", mistakes=slips)
+    k = ex.ask_quantity("k", law, "N/m", points=2, mistakes=slips)
     slips = {"one-stage-stroke": outer.stroke(admissible)}
-    stroke = ex.ask_quantity("x_adm", whole.stroke(admissible), "mm", points=2, mistakes=slips)
-    force = ex.ask_quantity("F_adm", k * stroke, "N")
-    middle = ex.ask_quantity("x2", collected(share * stroke), "mm")
-    drop = ex.ask_quantity("lambda2", outer.parasitic(middle), "µm")
+    stroke = ex.ask_quantity("x_adm", whole.stroke(admissible), "mm", points=3, mistakes=slips)
+    force = ex.ask_quantity("F_adm", k * stroke, "N", points=0.5)
+    middle = ex.ask_quantity("x2", collected(share * stroke), "mm", points=0.5)
+    drop = ex.ask_quantity("lambda2", outer.parasitic(middle), "µm", points=2)
     rise = ex.let("lambda_r", inner.parasitic(stroke - middle), "µm")
     residue = drop - rise if ex.difficulty == 3 else whole.parasitic(stroke)
-    ex.ask_quantity("lambda1", residue, "µm", band=ex.value(drop, "µm") / 100)
+    ex.ask_quantity("lambda1", residue, "µm", points=0.5, band=ex.value(drop, "µm") / 100)
 
     shared.ask_verdict(ex, shared.criterion(ex, "x_req", stroke, at_least=True), shared.criterion(ex, "F_lim", force))
     counts = outer_count, inner_count

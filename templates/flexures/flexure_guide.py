@@ -41,10 +41,10 @@ def build(ex: Exercise) -> None:
     guide = assembled(elements)
 
     count = ex.ask_integer("C", len(guide.constraints), mistakes={"one-constraint-a-blade": len(elements)})
-    mobility = ex.ask_integer("M", 6 - count)
-    ex.ask("blocked", Blocked((guide.signature,), counted=False), points=2)
+    mobility = ex.ask_integer("M", 6 - count, points=0.5)
+    ex.ask("blocked", Blocked((guide.signature,), counted=False), points=3)
     dof = ex.ask_integer("DOF", guide.dof, mistakes={"grubler-for-dof": guide.M})
-    ex.ask_integer("DOH", dof - mobility)
+    ex.ask_integer("DOH", dof - mobility, points=0.5)
     ex.ask("signature", Blocked(_signatures(elements)), points=2)
     names = [joint.name for joint in guide.joints]
     ex.ask_choice("removable", [*names, "none"], guide.removable or ["none"], points=2, shuffle=False)

@@ -18,20 +18,20 @@ def build(ex: Exercise) -> None:
     shared.keep_linear(ex, stage.stroke(admissible), beam.length)
 
     stroke = ex.ask_quantity(
-        "x_adm", stage.stroke(admissible), "mm", mistakes={"cantilever-stroke": unguided.stroke(admissible)}
+        "x_adm", stage.stroke(admissible), "mm", points=2, mistakes={"cantilever-stroke": unguided.stroke(admissible)}
     )
     slips = {"one-blade-for-two": guided(beam).stiffness, "cantilever-for-guided": unguided.stiffness}
-    k = ex.ask_quantity("k", stage.stiffness, "N/m", mistakes=slips)
-    restoring = ex.ask_quantity("F_adm", k * stroke, "N")
+    k = ex.ask_quantity("k", stage.stiffness, "N/m", points=2, mistakes=slips)
+    restoring = ex.ask_quantity("F_adm", k * stroke, "N", points=0.5)
     driven, least = shared.draw_pusher(ex, k, restoring, (0.3, 1.2))
     ex.require(least.value < restoring.value, "F_min must be less than the table's force at the end of its stroke")
     threshold = ex.ask_quantity("x_s", driven.first_contact(least), "mm")
-    ex.ask_quantity("usable", stroke - abs(threshold), "mm", symbol="c_u")
+    ex.ask_quantity("usable", stroke - abs(threshold), "mm", symbol="c_u", points=0.5)
 
     at_rest = shared.ask_preload(ex, driven, stroke, restoring, least)
     preload = ex.ask_quantity("preload", driven.spring * at_rest, "N", symbol="F0")
     positions = {"x": (-stroke.value, stroke.value)}
-    ex.ask_formula("law", driven.force(at_rest, symbol("x")), symbol="F", ranges=positions, points=1.5)
+    ex.ask_formula("law", driven.force(at_rest, symbol("x")), symbol="F", ranges=positions)
     largest = ex.ask_quantity("F_max", driven.largest_force(at_rest, stroke), "N")
     capacity = shared.criterion(ex, "F_lim", largest)
     ex.require(capacity.limit.value > least.value, "F_lim must be more than F_min")
