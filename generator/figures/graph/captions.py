@@ -1,5 +1,7 @@
 """What is written on an edge: a joint's type, and its geometry in the mechanism's own names."""
 
+from collections.abc import Mapping
+
 from ...expressions import number_tex
 from ...maths.escaping import latex_text, text_tex
 from ...phrases import phrases
@@ -46,7 +48,7 @@ class Captions:
         return [kind_tex(joint), *(_as_maths(pattern, values) for pattern in patterns)]
 
 
-def _as_maths(pattern: str, values: dict[str, object]) -> str:
+def _as_maths(pattern: str, values: Mapping[str, object]) -> str:
     parts = enumerate(pattern.split("$"))
     return "".join(
         part.format(**values) if rank % 2 else rf"\text{{{latex_text(part)}}}" for rank, part in parts if part

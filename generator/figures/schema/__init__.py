@@ -40,27 +40,24 @@ def schema(
     check_drawable(mechanism)
     width, height = size or (WIDTH, min(TALLEST, HEIGHT * max(1.0, count / _ORDINARY)))
     zoom = max(1.0, math.sqrt(count * _AREA / (width * height)))
+    names = tuple(base_names(mechanism))
+    if not marks:
+        mechanism = replace(mechanism, directions=(), lengths=(), angles=())
+    if not loads:
+        mechanism = replace(mechanism, loads=())
     layout = lay_out(mechanism, view or mechanism.hints.view, (width * zoom, height * zoom))
     solids = mechanism.solids
     colours = {solid: solid_colour(solid, solids) for solid in solids}
     canvas = Canvas()
     name_points(canvas, layout)
-    marker = Marker(canvas, mechanism, layout, colours)
-    if marks:
-        marker.rays()
-        for angle in mechanism.angles:
-            marker.angle(angle)
-    for load in mechanism.loads if loads else ():
-        marker.load(load)
-    for length in mechanism.lengths if marks else ():
-        marker.length(length)
+    Marker(canvas, mechanism, layout, colours).draw()
     paint_solids(canvas, layout, colours)
     number_solids(canvas, layout, colours, mechanism.ground)
     if joint_names:
         name_joints(canvas, layout)
     drawing = canvas.finish()
     if base:
-        drawing = with_base(drawing, layout.view.base, tuple(base_names(mechanism)), (width * zoom, height * zoom))
+        drawing = with_base(drawing, layout.view.base, names, (width * zoom, height * zoom))
     return shrunk(drawing, width, height)
 
 

@@ -28,7 +28,7 @@ def _carried_points(mechanism: Mechanism, sites: Sequence[Site], points: Mapping
     """By solid, the named points that its line should reach: where it is loaded, and the end of an open chain."""
     carried: dict[str, list[Vec]] = {}
     for load in mechanism.loads:
-        if load.at in points and load.nature == "force" and load.reaction_on is None:
+        if load.at and load.at in points and load.nature == "force" and load.reaction_on is None:
             carried.setdefault(load.solid, []).append(points[load.at])
     for solid, (site, *others) in by_solid(sites).items():
         for length in mechanism.lengths if not others and solid != mechanism.ground else ():
@@ -52,9 +52,8 @@ def _laid_out(mechanism: Mechanism, sites: Sequence[Site], view: View, size: tup
     placed, crowding = spread(seen, view, mechanism.ground)
     settled, frames = oriented(placed, view, mechanism.ground)
     wiring = wired(settled, frames, mechanism.ground, waypoints, _carried_points(mechanism, seen, points))
-    return Layout(
-        view, settled, wiring, points, crowding + wiring.faults + 2 * wiring.elbows + 3 * _overflow(wiring, size)
-    )
+    faults = crowding + wiring.faults + 2 * wiring.elbows + 3 * _overflow(wiring, size)
+    return Layout(view, settled, wiring, points, faults)
 
 
 def lay_out(mechanism: Mechanism, view: str | None, size: tuple[float, float]) -> Layout:
@@ -62,7 +61,8 @@ def lay_out(mechanism: Mechanism, view: str | None, size: tuple[float, float]) -
     sites = sites_of(mechanism)
     ways = (point for way in mechanism.hints.waypoints.values() for point in way)
     points = [vec(point) for point in (*mechanism.points.values(), *ways)]
-    directions = [vec(item.vector).unit() for item in mechanism.directions]
+    sides = {name for angle in mechanism.angles for name in (angle.start, angle.end)}
+    directions = [vec(item.vector).unit() for item in mechanism.directions if item.origin or item.name in sides]
     directions += [vec(load.direction).unit() for load in mechanism.loads]
     tried: list[tuple[float, Layout]] = []
     for cost, candidate in ranked_views(view, sites, points, directions, size)[: max(1, min(6, _WORK // len(sites)))]:

@@ -1,7 +1,7 @@
 """What a paramétrage adds to a schéma: named directions, angles, dimensions and loads."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
 from ...solver.mechanism import AngleMark, LengthMark, LoadMark, Mechanism
@@ -11,11 +11,12 @@ from ..lettering import arrow_tex, base_names, name_tex
 from ..palette import BLACK, GREY
 from ..space import RIGHT, UP, Vec, page_cosine, vec
 from .layout import Layout
-from .sites import sideways
+from .sites import PLATES, SLEEVES, sideways
 from .sketch import arc
 
 _RAY = 21.0
 _FORCE = 11.0
+_BLANK = 11.0
 
 
 class Marker:
@@ -28,6 +29,16 @@ class Marker:
         self.directions = {name: (axis, BLACK) for name, axis in zip(base_names(mechanism), view.base, strict=True)}
         for item in mechanism.directions:
             self.directions[item.name] = view.direction(vec(item.vector).unit()), colours.get(item.solid, BLACK)
+
+    def draw(self) -> None:
+        self._tie_loose_points()
+        self._rays()
+        for angle in self.mechanism.angles:
+            self._angle(angle)
+        for load in self.mechanism.loads:
+            self._load(load)
+        for length in self.mechanism.lengths:
+            self._length(length)
 
     def _ray_length(self, origin: Vec, way: Vec, least: float) -> float:
         """On the page: long enough for its tip to stand clear of the symbols and lines that lie along it."""
@@ -43,7 +54,7 @@ class Marker:
                 best = min(best, (cost(length), length))
         return best[1]
 
-    def rays(self) -> None:
+    def _rays(self) -> None:
         """Those drawn from one point in one direction share an arrow."""
         wanted = [(item.origin, item.name) for item in self.mechanism.directions if item.origin]
         wanted += [(angle.at, name) for angle in self.mechanism.angles for name in (angle.start, angle.end)]
@@ -57,13 +68,41 @@ class Marker:
                 elif name not in same[0]:
                     same[0].append(name)
         for origin, way, names in rays:
-            arcs = [self._opening(a)[2] for a in self.mechanism.angles if {a.start, a.end} & set(names)]
-            least = max([_RAY, *(_arc_radius(sweep) * abs(way.page) + 6 for sweep in arcs if sweep)])
-            tip = origin + way * (self._ray_length(origin, way, least) / abs(way.page))
-            colour = self.directions[names[0]][1]
-            self.canvas.arrow(origin.point, tip.point, Pen(colour, 0.18))
-            self.canvas.label(tip.point, ", ".join(map(arrow_tex, names)), colour, towards=way.heading)
-            self.obstacles.add_line((origin, tip), weight=0.4)
+            self._ray(origin, way * (1 / abs(way.page)), names)
+
+    def _ray(self, origin: Vec, step: Vec, names: Sequence[str]) -> None:
+        """`step` is one mm long on the page."""
+        points = self.layout.points
+        angles = [a for a in self.mechanism.angles if {a.start, a.end} & {*names} and points.get(a.at) == origin]
+        sweeps = filter(None, (self._opening(angle)[2] for angle in angles))
+        least = max([_RAY, *(_arc_radius(sweep) / abs(step) + 6 for sweep in sweeps)])
+        length = self._ray_length(origin, step, least)
+        pen, start = Pen(self.directions[names[0]][1], 0.18), 0.0
+        # Beside a sleeve it is left out, or it would seem to join the shaft to what faces it.
+        sleeves = (s for s in self.layout.sites if s.kind in SLEEVES and s.axis.is_along(step.unit()))
+        for place in sorted(((s.centre - origin).page / step.page for s in sleeves), key=abs):
+            if abs(place.imag) < 0.1 and start + _BLANK < place.real < length - _BLANK - 3:
+                self.canvas.line(((origin + step * start).point, (origin + step * (place.real - _BLANK)).point), pen)
+                start = place.real + _BLANK
+        tip = origin + step * length
+        self.canvas.arrow((origin + step * start).point, tip.point, pen)
+        self.canvas.label(tip.point, ", ".join(map(arrow_tex, names)), pen.colour, towards=step.heading)
+        self.obstacles.add_line((origin, tip), weight=0.4)
+
+    def _tie_loose_points(self) -> None:
+        """Thin lines that locate a named point with no symbol: along its dimension, or within a plane of contact."""
+        layout = self.layout
+        for name, point in layout.points.items():
+            if self.obstacles.cost(point.page - 0.5, point.page + 0.5):
+                continue
+            others = [{m.start: m.end, m.end: m.start}.get(name) for m in self.mechanism.lengths]
+            ends = [layout.points[other] for other in others if other and other in layout.points]
+            ends += [
+                s.centre for s in layout.sites if s.kind in PLATES and abs((point - s.centre).dot(s.normal)) < 0.05
+            ]
+            for end in ends:
+                self.canvas.line((point.point, end.point), Pen(GREY, 0.15, dash="chain"))
+                self.obstacles.add_line((point, end), weight=0.3)
 
     def _arc_arrow(self, centre: Vec, u: Vec, v: Vec, start: float, end: float, pen: Pen) -> None:
         self.canvas.curve(arc(centre, u, v, start, end), pen)
@@ -82,7 +121,7 @@ class Marker:
         sweep = math.degrees(math.atan2(last.dot(v), last.dot(u)))
         return u, v, sweep * (sweep > 0.5 and abs(u.cross(v).z) > 0.05)
 
-    def angle(self, mark: AngleMark) -> None:
+    def _angle(self, mark: AngleMark) -> None:
         u, v, sweep = self._opening(mark)
         if not sweep:
             return
@@ -107,7 +146,7 @@ class Marker:
         for way, length, sense in product(ways, (7, 11, 15, 20, 26), (-1, 1)):
             yield way * (sense * length / abs(way.page))
 
-    def length(self, mark: LengthMark) -> None:
+    def _length(self, mark: LengthMark) -> None:
         start, end = self.layout.points.get(mark.start), self.layout.points.get(mark.end)
         if start is None or end is None or abs((end - start).page) < 1.5:
             return
@@ -141,7 +180,7 @@ class Marker:
 
     def _load_point(self, load: LoadMark, way: Vec) -> Vec | None:
         """Its named point or, for a couple, a joint that turns about its direction."""
-        if load.at in self.layout.points:
+        if load.at and load.at in self.layout.points:
             return self.layout.points[load.at]
         own = [site for site in self.layout.sites if load.solid in site.solids]
         driving = load.reaction_on or self.mechanism.ground
@@ -191,7 +230,7 @@ class Marker:
         spots = _along_arc(centre, u * radius, v * radius, start, start + sweep)
         self.canvas.label([spot.point for spot in spots[::-2]], tex, pen.colour)
 
-    def load(self, load: LoadMark) -> None:
+    def _load(self, load: LoadMark) -> None:
         way = self.layout.view.direction(vec(load.direction).unit())
         point = self._load_point(load, way)
         if point is None or not abs(way):

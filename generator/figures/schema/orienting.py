@@ -63,7 +63,7 @@ class _Neighbours:
         shaft = any(other.kind in ("pivot", "wheel") for other in coaxial)
         if any(_is_bearing_of_crank(other, site) for other in self.members[solid]):
             return -0.5
-        return max(cosines, default=0.6) + 0.5 * sum(cosine > 0.999 for cosine in cosines) + 0.3 * shaft
+        return max(cosines[:1], default=0.6) + 0.5 * sum(cosine > 0.999 for cosine in cosines) + 0.3 * shaft
 
 
 def _is_bearing_of_crank(bearing: Site, pin: Site) -> bool:
@@ -80,7 +80,7 @@ def _are_coaxial(first: Site, second: Site) -> bool:
 
 def _faced(site: Site, pull: Vec, ways: Sequence[Vec], frame: Frame) -> Site:
     """With the directions that the joint leaves free chosen. `ways` lead to the next joints of its solids."""
-    pull = pull + Vec(0.01, 0.1, 0.02)
+    pull = pull + Vec(0.01, 0.06, 0.1)
     if site.kind in PLATES:
         axis = site.axis if abs(site.axis) else perpendicular(site.normal, (*frame, OUT))
         return replace(site, axis=axis, normal=site.normal.facing(pull))
@@ -91,7 +91,7 @@ def _faced(site: Site, pull: Vec, ways: Sequence[Vec], frame: Frame) -> Site:
         choices = [first, site.axis.cross(first)]
     choices = [sense for choice in choices if abs(choice.page) > 0.3 for sense in (choice, -choice)]
     if site.kind == "rotule-a-doigt":
-        stems = [*ways, *(-way for way in ways)][:2] or [UP]
+        stems = [*ways, *(-way for way in ways)][:2] or [UP, -UP]
         return replace(site, normal=min(choices, key=lambda c: max(page_cosine(c, s) for s in stems) - 0.05 * c.y))
     return replace(site, normal=max(choices, key=lambda choice: choice.dot(pull) + 0.25 * choice.y))
 

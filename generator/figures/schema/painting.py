@@ -11,7 +11,7 @@ from ..palette import AXIS, GREY, THICK, THIN
 from ..space import Vec, crossing, distance_to
 from .layout import Layout
 from .routing import HATCH_HALF
-from .sites import ANYWHERE, RADIUS, WHEELS, Site, by_solid, sideways
+from .sites import HALF, RADIUS, SLEEVES, WHEELS, Site, by_solid, sideways
 from .sketch import Sketch
 from .spreading import is_misplaced
 from .symbols import PAINTERS
@@ -46,13 +46,20 @@ def _visible_runs(solid: str, line: Sequence[Vec], pieces: Sequence[_Piece]) -> 
     yield run
 
 
+def _tie_to_its_point(canvas: Canvas, site: Site, layout: Layout) -> None:
+    """For a symbol that was moved: its axis back to a bare named point, or a dotted leader if it is out of place."""
+    if site.anchor is None or site.centre == site.anchor:
+        return
+    if is_misplaced(site):
+        canvas.line((site.anchor.point, site.centre.point), Pen(GREY, THIN, dash="dotted"))
+    elif site.anchor in layout.points.values() and not _is_in_a_symbol(site.anchor, layout.sites):
+        canvas.line((site.centre.point, site.anchor.point), AXIS)
+
+
 def paint_solids(canvas: Canvas, layout: Layout, colours: Mapping[str, str]) -> None:
     wiring = layout.wiring
     for site in layout.sites:
-        if site.anchor and (is_misplaced(site) or (site.kind not in ANYWHERE and abs(site.centre - site.anchor) > 9)):
-            canvas.line(
-                (site.anchor.point, site.centre.point), Pen(GREY, THIN, dash="dotted") if is_misplaced(site) else AXIS
-            )
+        _tie_to_its_point(canvas, site, layout)
     pieces = [(solid, *ends) for solid, lines in wiring.lines.items() for line in lines for ends in pairwise(line)]
     for solid, lines in wiring.lines.items():
         for run in (run for line in lines for run in _visible_runs(solid, line, pieces) if len(run) > 1):
@@ -85,9 +92,13 @@ def number_solids(canvas: Canvas, layout: Layout, colours: Mapping[str, str], gr
         canvas.label(spots or [sites[0].centre.point], text_tex(solid), colours[solid], circled=True)
 
 
-def _symbol_at(point: Vec, sites: Sequence[Site]) -> Site | None:
-    near = (s for s in sites if any(distance_to(point.page, b.start, b.end) < b.radius + 0.3 for b in s.bodies()))
-    return next((site for site in near if site.kind not in WHEELS), None)
+def _is_in_a_symbol(point: Vec, sites: Sequence[Site]) -> bool:
+    def holds(site: Site) -> bool:
+        if site.kind in SLEEVES and not site.is_round and abs((point - site.centre).dot(site.axis)) > HALF + 2.5:
+            return False
+        return any(distance_to(point.page, body.start, body.end) < body.radius + 0.3 for body in site.bodies())
+
+    return any(holds(site) for site in sites if site.kind not in WHEELS)
 
 
 def name_points(canvas: Canvas, layout: Layout) -> None:
@@ -97,10 +108,10 @@ def name_points(canvas: Canvas, layout: Layout) -> None:
         groups.setdefault((round(3 * point.x), round(3 * point.y), round(3 * point.z)), []).append(name)
     for names in groups.values():
         point = layout.points[names[0]]
-        site = _symbol_at(point, layout.sites)
-        if site is None:
+        is_hidden = _is_in_a_symbol(point, layout.sites)
+        if not is_hidden:
             canvas.dot(point.point, radius=0.45)
-        canvas.label(point.point, ", ".join(map(name_tex, names)), towards=100, beyond=RADIUS - 0.5 if site else 0)
+        canvas.label(point.point, ", ".join(map(name_tex, names)), towards=100, beyond=(RADIUS - 0.5) * is_hidden)
 
 
 def name_joints(canvas: Canvas, layout: Layout) -> None:

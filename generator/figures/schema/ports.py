@@ -61,6 +61,8 @@ def stem(site: Site, solid: str, direction: Vec, cost: float, bodies: Sequence[B
     seen = abs(direction.page)
     if seen < 0.25 or (site.kind == "rotule-a-doigt" and page_cosine(direction, site.normal) > 0.5):
         return None
+    if site.kind == "rotule-a-doigt" and solid == site.inner and page_cosine(direction, site.normal) < -0.9:
+        cost += 6  # the finger would pass for the end of this stem
     if site.kind in PLATES and not site.is_round and solid == site.inner and direction.dot(site.normal) < -0.1:
         return None
     root = site.pitch_point if site.kind == "ring" else site.centre

@@ -8,7 +8,7 @@ from itertools import pairwise, permutations
 from ..space import Vec, page_cosine
 from .obstacles import PIERCING, Obstacles
 from .orienting import Frame
-from .paths import Route, footings, routes
+from .paths import Footing, Route, footings, routes
 from .ports import Port, free_port, ports
 from .sites import BALLS, SLEEVES, Body, Site, by_solid
 
@@ -161,17 +161,17 @@ class _Router:
         self.draw(solid, [port.tip, port.tip + port.direction * 4])
 
     def hatch(self, choices: Sequence[Port]) -> None:
-        options = []
-        for cost, port, points, way in sorted(footings(choices), key=lambda o: round(o[0], 4))[: self.trials]:
-            if options and cost >= min(option[0] for option in options):
+        options: list[tuple[float, float, Footing, Body]] = []
+        for footing in sorted(footings(choices), key=lambda footing: round(footing.cost, 4))[: self.trials]:
+            if any(footing.cost >= option[0] for option in options):
                 break
+            cost, port, points, way = footing
             middle, half = (points[-1] + way * 1.1).page, 1j * way.page * HATCH_HALF
             faults = self.stem_cost(port) + self.obstacles.path_cost(points, port.solid)
-            for depth in (-0.8, 0.8):
-                edge = middle + depth * way.page
+            for edge in (middle - 0.8 * way.page, middle + 0.8 * way.page):
                 faults += min(3 * self.obstacles.cost(edge - half, edge + half), PIERCING) / 2
-            options.append((cost + faults, faults, port, points, way, Body(middle - half, middle + half, 1.2)))
-        _, faults, port, points, way, body = min(options, key=lambda option: option[0])
+            options.append((cost + faults, faults, footing, Body(middle - half, middle + half, 1.2)))
+        _, faults, (_, port, points, way), body = min(options, key=lambda option: option[0])
         self.take(port)
         self.draw(port.solid, points)
         self.obstacles.add_bodies([body])

@@ -96,39 +96,44 @@ class Site(Struct, frozen=True, eq=False):
             return HALF
         return 1.0 if self.kind in ("encastrement", "wheel") else RADIUS + 1.3 * self.nesting
 
-    def bodies(self) -> list[Body]:
-        """What no line may run through."""
-        centre, axis, normal = self.centre.page, self.axis.page, self.normal.page
+    def _bar(self, half: complex, radius: float, shift: complex = 0) -> Body:
+        middle = self.centre.page + shift
+        return Body(middle - half, middle + half, radius)
 
-        def bar(half: complex, radius: float, shift: complex = 0) -> Body:
-            return Body(centre + shift - half, centre + shift + half, radius)
-
-        if self.is_round:
-            return [bar(0, self.reach)]
-        if self.kind in SLEEVES:
-            return [bar(axis * (HALF + (0.6 if self.kind == "pivot" else -0.4) + (0 if self.flat else 1.1)), RADIUS)]
-        if self.kind in FLEXURES:
-            return [bar(axis * (SPRING - 1.5), 1.0 if self.kind == "tige" else 2.0)]
-        if self.kind == "wheel":
-            return [bar(normal * self.pitch_radius if self.look == "side" else 0, 1.0)]
-        if self.kind == "ring":
-            return [bar(0, 1.0, normal * self.pitch_radius)]
-        if self.kind == "lineaire-annulaire":
-            return (
-                [bar(0, CUP)]
-                if self.look == "end"
-                else [bar(0, RADIUS), bar(axis * (4 if self.flat else 5.5), 2.0, -1.3 * normal)]
-            )
+    def _plate(self) -> list[Body]:
+        normal = self.normal.page
         sunk = (-RADIUS if self.flat else -1.6) * normal if self.kind == "ponctuelle" else 0
         if self.look == "side":
-            plate = [bar(4.5j * normal, 0.6, sunk)]
-        elif axis:
-            plate = [bar(3.3 * (axis + sense * self.normal.cross(self.axis).page), 2.6, sunk) for sense in (1, -1)]
-        else:
-            plate = [bar(2.5j * normal / abs(normal), 5.0, sunk)]
-        if self.kind == "appui-plan":
-            return plate
-        return [*plate, bar(0, RADIUS) if self.kind == "ponctuelle" else bar(axis * 2.5, RADIUS, 2.8 * normal)]
+            return [self._bar(4.5j * normal, 0.6, sunk)]
+        if not abs(self.axis):  # its edges are not chosen yet
+            return [self._bar(2.5j * normal / abs(normal), HALF, sunk)]
+        edge = self.normal.cross(self.axis)
+        return [self._bar(3.3 * diagonal.page, 2.6, sunk) for diagonal in (self.axis + edge, self.axis - edge)]
+
+    def bodies(self) -> list[Body]:
+        """What no line may run through."""
+        bar, axis, normal = self._bar, self.axis.page, self.normal.page
+        if self.is_round:
+            return [bar(0, self.reach)]
+        match self.kind:
+            case "tige" | "lame":
+                return [bar(axis * (SPRING - 1.5), 1.0 if self.kind == "tige" else 2.0)]
+            case "wheel":
+                return [bar(normal * self.pitch_radius if self.look == "side" else 0, 1.0)]
+            case "ring":
+                return [bar(0, 1.0, normal * self.pitch_radius)]
+            case "lineaire-annulaire" if self.look == "end":
+                return [bar(0, CUP)]
+            case "lineaire-annulaire":
+                return [bar(0, RADIUS), bar(axis * (4 if self.flat else 5.5), 2.0, -1.3 * normal)]
+            case "appui-plan":
+                return self._plate()
+            case "ponctuelle":
+                return [*self._plate(), bar(0, RADIUS)]
+            case "lineaire-rectiligne":
+                return [*self._plate(), bar(axis * 2.5, RADIUS, 2.8 * normal)]
+        half = HALF + (0.6 if self.kind == "pivot" else -0.4) + (0 if self.flat else 1.1)
+        return [bar(axis * half, RADIUS)]
 
     def rim(self) -> list[tuple[Vec, Vec]]:
         """Chords of a wheel's pitch circle, where it is seen as a curve."""

@@ -8,7 +8,7 @@ from ..space import OUT, RIGHT, UP, Vec, page_cosine
 from .sites import HALF, RADIUS, sideways
 from .sketch import Sketch, arc
 
-_DETAIL = 0.3  # the width of threads and diagonals
+_DETAIL = 0.27  # the width of threads and diagonals
 
 
 def _shaft_end(sketch: Sketch, way: Vec, overhang: float) -> Vec:

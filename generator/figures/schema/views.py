@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 from msgspec.structs import replace
 from numpy.typing import NDArray
 
@@ -16,8 +16,7 @@ _SPACING = 24.0  # mm wanted on the page between two symbols
 _MARGINS = (34.0, 28.0)  # mm that symbols, hatching and labels add around the joints' centres
 
 
-@dataclass(frozen=True)
-class View:
+class View(Struct, frozen=True):
     right: Vec
     up: Vec
     out: Vec
@@ -74,18 +73,12 @@ PLANES = {
     "-z": _plane(-_X, _Y, 2),
 }
 # None is exactly isometric: there, points with round coordinates hide one another.
+_ANGLES = ((40, 30, 0), (52, 30, 1), (30, 24, 4), (60, 24, 4), (35, 38, 8))  # azimuth, elevation, oddness
+_QUARTERS = ((2, 0, 0), (2, -90, 8), (2, 90, 12), (2, 180, 20), (1, 0, 26), (1, -90, 32), (0, 0, 36))
 PERSPECTIVES = tuple(
     _perspective(upright, azimuth + quarter, elevation, oddness + turned)
-    for upright, quarter, turned in (
-        (2, 0, 0),
-        (2, -90, 8),
-        (2, 90, 12),
-        (2, 180, 20),
-        (1, 0, 26),
-        (1, -90, 32),
-        (0, 0, 36),
-    )
-    for azimuth, elevation, oddness in ((40, 30, 0), (52, 30, 1), (30, 24, 4), (60, 24, 4), (35, 38, 8))
+    for upright, quarter, turned in _QUARTERS
+    for azimuth, elevation, oddness in _ANGLES
 )
 VIEW_NAMES = ("iso", *PLANES)
 
@@ -117,7 +110,7 @@ def _extremes(sites: Sequence[Site], points: Sequence[Vec]) -> list[Vec]:
 
 def _projections(views: Sequence[View]) -> NDArray[np.complex128]:
     """One row a view, which takes a vector to its place on the page."""
-    return np.array([_parts(view.right) for view in views]) + 1j * np.array([_parts(view.up) for view in views])
+    return np.array([list(map(complex, _parts(view.right), _parts(view.up))) for view in views])
 
 
 def _scaled(
@@ -146,8 +139,8 @@ def _scaled(
         0.12 * np.hypot(widths, 1.5 * heights) + 0.3 * np.maximum(0, depths - widths)
     )
     return [
-        (float(cost) + view.oddness, View(view.right, view.up, view.out, view.flat, view.oddness, float(scale)))
-        for view, cost, scale in zip(views, costs, scales, strict=True)
+        (cost + view.oddness, replace(view, scale=scale))
+        for view, cost, scale in zip(views, costs.tolist(), scales.tolist(), strict=True)
     ]
 
 
