@@ -105,7 +105,7 @@ class _Cutter:
             digits, end = re.sub("[ ']", "", digits), self.place + len(digits)
         elif re.match(rf"\.{_NOT_TEN}\d", self.text[end : end + 6]):
             raise Unreadable("syntax", text=quoted(self.text[self.place : end + 2]))
-        if len(digits) > _MAX_DIGITS or digits.count(".") > 1:
+        if not 0 < len(digits) <= _MAX_DIGITS or digits.count(".") > 1:
             raise Unreadable("syntax", text=quoted(found[0]))
         if (exponent := _EXPONENT.match(self.text, end)) and self.is_exponent(exponent):
             sign, power = exponent[3], exponent[4]
