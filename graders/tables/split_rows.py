@@ -14,7 +14,7 @@ _SPLIT_ANSWER = re.compile(r"(?<![\w.])\d+\0,\d|\b[a-h]\0.[a-h]\b")  # a decimal
 
 def _sure_cuts(row: Row, first: int) -> set[int]:
     """The cells that go on from the one before: inside brackets, or after a space where separators have none."""
-    cuts, opened, depth = set(), first, 0
+    cuts, opened, depth = set[int](), first, 0
     for column in range(first, len(row.cells)):
         text, opened = row.text(column), opened if depth else column
         depth = max(0, depth + sum(map(text.count, "([{")) - sum(map(text.count, ")]}")))
@@ -26,9 +26,8 @@ def _sure_cuts(row: Row, first: int) -> set[int]:
 def _joined(row: Row, cuts: set[int], separator: str) -> list[str]:
     texts: list[str] = []
     for column, cell in enumerate(row.cells):
-        texts.append(
-            f"{texts.pop()}{separator}{' ' * (column in row.spaced)}{cell.text}" if column in cuts else cell.text
-        )
+        before = f"{texts.pop()}{separator}{' ' * (column in row.spaced)}" if column in cuts else ""
+        texts.append(before + cell.text)
     return texts
 
 
