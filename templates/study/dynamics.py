@@ -65,25 +65,27 @@ def moved_moment_blocks(efforts: Efforts, solid: str, kind: str, point: str) -> 
     return _piece("moved", efforts, body=body, kind=kind, point=point, arm=arm, moment_vector=moment)
 
 
-def _body_blocks(efforts: Efforts, body: Kinetics) -> list[Block]:
-    """Its dynamic moment is moved to each point where a theorem needs it."""
-    mass = body.mass
-    routes = filter(None, map(efforts.route, efforts.wanted))
-    theorems = [equation.theorem for route in routes for equation in route.equations]
-    points = dict.fromkeys(t.point for t in theorems if mass.solid in t.solids and t.point and t.point != mass.centre)
-    blocks = _piece("body", efforts, body=body)
-    if mass.inertia and mass.at != mass.centre:
-        blocks += huygens_blocks(efforts, mass.solid)
-    blocks += acceleration_blocks(efforts, mass.solid)
+@lru_cache(maxsize=256)
+def body_blocks(efforts: Efforts, solid: str, points: tuple[str, ...]) -> list[Block]:
+    """From one solid's mass to its dynamic moment at each of these points."""
+    mass = _kinetics(efforts, solid).mass
+    blocks = [*huygens_blocks(efforts, solid)] if mass.inertia and mass.at != mass.centre else []
+    blocks += acceleration_blocks(efforts, solid)
     for kind in ("kinetic", "dynamic") if mass.inertia else ("point",):
-        blocks += central_moment_blocks(efforts, mass.solid, kind)
-    return blocks + [block for point in points for block in moved_moment_blocks(efforts, mass.solid, "dynamic", point)]
+        blocks += central_moment_blocks(efforts, solid, kind)
+    elsewhere = [point for point in points if point != mass.centre]
+    return blocks + [block for point in elsewhere for block in moved_moment_blocks(efforts, solid, "dynamic", point)]
 
 
 @lru_cache(maxsize=256)
-def kinetics_blocks(efforts: Efforts) -> list[Block]:
-    """From each solid's mass to its dynamic moments."""
-    return [block for body in efforts.kinetics for block in _body_blocks(efforts, body)]
+def kinetics_blocks(efforts: Efforts, wanted: tuple[str, ...]) -> list[Block]:
+    """What the ways to these efforts need of each solid."""
+    theorems = [equation.theorem for route in map(efforts.route, wanted) if route for equation in route.equations]
+    blocks = []
+    for body in efforts.kinetics:
+        points = dict.fromkeys(each.point for each in theorems if body.mass.solid in each.solids and each.point)
+        blocks += _piece("body", efforts, body=body) + body_blocks(efforts, body.mass.solid, tuple(points))
+    return blocks
 
 
 def rates_blocks(efforts: Efforts, pose: Mapping[str, float] | None = None) -> list[Block]:
@@ -111,7 +113,7 @@ def dynamics_study(model: Model | None) -> list[Block]:
         masses=masses_blocks(efforts),
         # The section on statics has given the actions, where there is one.
         actions=[] if model.loads or model.gravity else loads_blocks(efforts) + wrenches_blocks(efforts),
-        kinetics=kinetics_blocks(efforts),
+        kinetics=kinetics_blocks(efforts, efforts.wanted),
         rates=rates_blocks(efforts) if numerical else [],
         wanted=wanted_blocks(efforts, {name: growth_blocks(efforts, name) for name in efforts.wanted})
         if numerical

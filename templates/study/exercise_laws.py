@@ -236,7 +236,7 @@ class _Draw:
             position = self._ask_literal("law", name, law.explicit, {})
             if law.rate is not None and _is_typeable(law.rate):
                 slopes = [call("diff", position, symbol(each)) * symbol(speed_of(model, each)) for each in model.inputs]
-                inner = {other: value for other, value in law.definitions.items() if other != name}
+                inner = {other: value for other, value in self.plan.definitions.items() if other != name}
                 speed = self._ask_literal("rate", name + "'", law.rate, inner, sum(slopes[1:], slopes[0]))
                 others = self._others(law.rate, [name])
         scale = 1 if model.variables[name].is_angle else size(model)
@@ -285,7 +285,7 @@ class _Draw:
         method = statics_text.route_blocks(efforts, wanted)
         if efforts.kinetics:
             statement = [*dynamics_text.motion_blocks(efforts), *statement]
-            method = [*dynamics_text.kinetics_blocks(efforts), *method]
+            method = [*dynamics_text.kinetics_blocks(efforts, (wanted,)), *method]
         statement = [*statement, *dynamics_text.masses_blocks(efforts)] if self.model.masses else statement
         wrenches, of_actuator = statics_text.wrenches_blocks(efforts), efforts.action_of(wanted).nature == "actuator"
         return {

@@ -46,6 +46,17 @@ def isolation_blocks(efforts: Efforts, solid: str) -> list[Block]:
     return _piece("isolation", efforts, isolation=isolation, equations=systems(*groups))
 
 
+@lru_cache(maxsize=1024)
+def chain_blocks(efforts: Efforts, wanted: str, known: tuple[str, ...] = ()) -> list[Block]:
+    """From the solids' numbered equations to one unknown, through the others that it needs and that are not `known`."""
+    assert efforts.solution is not None
+    results, needed = efforts.solution.results, {wanted}
+    for name, result in reversed(list(results.items())):
+        if name in needed and result.step is not None:
+            needed |= set(result.step.symbols) - set(known)
+    return _piece("chain", efforts, results={name: results[name] for name in results if name in needed}, wanted=wanted)
+
+
 def results_blocks(efforts: Efforts, pose: Mapping[str, float] | None = None, literal: bool = True) -> list[Block]:
     """Every unknown, literal where it can be, with its value at the pose; and what stays undetermined or unbalanced."""
     balance = efforts.at(pose)

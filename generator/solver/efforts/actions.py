@@ -16,6 +16,7 @@ from ..parametric.freedoms import measures
 from ..parametric.model import Load, Model, ModelJoint
 from ..parametric.motion import numbers
 from ..parametric.poly import ONE, named, poly
+from ..subscripts import acting, subscript
 from .geometry import Triad, pose_of, triad, unit
 
 KNOWN = ""  # the key of the part of an action that holds no unknown
@@ -70,34 +71,15 @@ def unit_of(action: Action, unknown: str) -> str:
     return "N" if action.parts[unknown].force else "N.m"
 
 
-def _indices(model: Model) -> dict[str, str]:
-    """How each solid is written in a subscript: its name if that is a number, else its rank."""
-    numbered = all(solid.isascii() and solid.isdigit() for solid in model.solids)
-    return {solid: solid if numbered else str(rank) for rank, solid in enumerate(model.solids)}
-
-
-def _sides(model: Model, joint: ModelJoint) -> tuple[str, str]:
-    first, second = joint.between
-    return (second, first) if second == model.ground else (first, second)
-
-
 def _subscripts(model: Model) -> Iterator[str]:
-    """One for each joint. Those in parallel are told apart by their points, or by a rank."""
-    indices = _indices(model)
+    """One for each joint, which makes no name that the file has taken."""
     taken = {*model.values, *(joint.effort for joint in model.joints)}
-    parallel: dict[frozenset[str], list[ModelJoint]] = {}
     for joint in model.joints:
-        parallel.setdefault(frozenset(joint.between), []).append(joint)
-    for joint in model.joints:
-        pair = [indices[solid] for solid in _sides(model, joint)]
-        subscript = ("" if len("".join(pair)) == 2 else "_").join(pair)
-        twins = parallel[frozenset(joint.between)]
-        if len(twins) > 1:
-            points = {twin.at for twin in twins if twin.at and twin.at.isascii() and twin.at.isalnum()}
-            subscript += f"_{joint.at if len(points) == len(twins) else twins.index(joint) + 1}"
-        while any(letter + subscript in taken for letter in "XYZLMN"):
-            subscript += "_r"
-        yield subscript
+        own = subscript(model.joints, joint, acting(joint, model.ground))
+        while any(letter + own in taken for letter in "XYZLMNF"):
+            own += "_r"
+        taken.add("F" + own)
+        yield own
 
 
 def _nearest_point(model: Model, *solids: str) -> str:
@@ -123,7 +105,7 @@ def _components(model: Model, joint: ModelJoint, frame: Triad) -> dict[str, Wren
     return {letter: parts[letter] for letter in "XYZLMN" if letter in parts}
 
 
-def _mesh(model: Model, joint: ModelJoint, subscript: str, back_flank: bool) -> Action:
+def _mesh(model: Model, joint: ModelJoint, index: str, back_flank: bool) -> Action:
     """A force at the pitch point, positive when the teeth push on the flank chosen."""
     assert joint.centres and joint.teeth and joint.axis
     span = model.vector(*joint.centres)
@@ -133,18 +115,18 @@ def _mesh(model: Model, joint: ModelJoint, subscript: str, back_flank: bool) -> 
     outwards = unit(model, span) * (-1 if joint.internal else 1)  # from the first wheel's axis to the contact
     tangent = model.bases.cross(joint.axis, outwards) * (-1 if back_flank else 1)
     push = tangent * poly(f"cos({PRESSURE_ANGLE})") + outwards * poly(f"sin({PRESSURE_ANGLE})")
-    by, on = _sides(model, joint)
-    parts = {joint.effort or "F" + subscript: Wrench(push if on == joint.between[1] else -push, Vec())}
+    by, on = acting(joint, model.ground)
+    parts = {joint.effort or "F" + index: Wrench(push if on == joint.between[1] else -push, Vec())}
     return Action("joint", on, by, joint.centres[0], parts, joint, offset=offset)
 
 
-def _reaction(model: Model, joint: ModelJoint, subscript: str) -> Action:
+def _reaction(model: Model, joint: ModelJoint, index: str) -> Action:
     shared = model.base_of(joint.between[0]) if joint.kind == "encastrement" else None
     frame = triad(model, joint.axis, joint.normal, shared)
-    parts = {letter + subscript: part for letter, part in _components(model, joint, frame).items()}
-    by, on = _sides(model, joint)
+    parts = {letter + index: part for letter, part in _components(model, joint, frame).items()}
+    by, on = acting(joint, model.ground)
     if len(parts) == 1 and (joint.effort or frame.base is None):
-        parts = {joint.effort or "F" + subscript: Wrench(joint.normal or joint.axis or Vec(), Vec())}
+        parts = {joint.effort or "F" + index: Wrench(joint.normal or joint.axis or Vec(), Vec())}
     return Action("joint", on, by, joint.at or _nearest_point(model, *joint.between), parts, joint, frame.base)
 
 
@@ -190,8 +172,8 @@ def _actuators(model: Model) -> Iterator[Action]:
 def actions_of(model: Model, back_flanks: Collection[str] = ()) -> tuple[Action, ...]:
     """`back_flanks` names the meshes that bear on their other flank."""
     reactions = [
-        _mesh(model, joint, subscript, joint.name in back_flanks) if joint.teeth else _reaction(model, joint, subscript)
-        for joint, subscript in zip(model.joints, _subscripts(model), strict=True)
+        _mesh(model, joint, index, joint.name in back_flanks) if joint.teeth else _reaction(model, joint, index)
+        for joint, index in zip(model.joints, _subscripts(model), strict=True)
     ]
     weights = [
         Action("weight", mass.solid, None, mass.centre, {KNOWN: Wrench(model.gravity * mass.mass, Vec())})
