@@ -12,7 +12,7 @@ from .spreading import spread
 from .views import View, ranked_views
 
 _HOPE = 18.0  # another view is tried only if it might be better by this much
-_WORK = 36  # symbols laid out in all, over the views tried
+_WORK = 60  # symbols laid out in all, over the views tried
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def lay_out(mechanism: Mechanism, view: str | None, size: tuple[float, float]) -
     directions = [vec(item.vector).unit() for item in mechanism.directions if item.origin or item.name in sides]
     directions += [vec(load.direction).unit() for load in mechanism.loads]
     tried: list[tuple[float, Layout]] = []
-    for cost, candidate in ranked_views(view, sites, points, directions, size)[: max(1, min(6, _WORK // len(sites)))]:
+    for cost, candidate in ranked_views(view, sites, points, directions, size)[: max(1, min(5, _WORK // len(sites)))]:
         if tried and cost > min(total for total, _ in tried) - _HOPE:
             break
         layout = _laid_out(mechanism, sites, candidate, size)

@@ -180,9 +180,11 @@ class Marker:
 
     def _load_point(self, load: LoadMark, way: Vec) -> Vec | None:
         """Its named point or, for a couple, a joint that turns about its direction."""
-        if load.at and load.at in self.layout.points:
-            return self.layout.points[load.at]
         own = [site for site in self.layout.sites if load.solid in site.solids]
+        if load.at and load.at in self.layout.points:
+            point = self.layout.points[load.at]
+            # It follows a symbol that slid along its line of action, so as to stay on its solid.
+            return next((s.centre for s in own if s.anchor == point and s.main.is_along(way)), point)
         driving = load.reaction_on or self.mechanism.ground
         return (
             min(own, key=lambda site: (not site.axis.is_along(way), driving not in site.solids)).centre if own else None

@@ -47,6 +47,11 @@ class _Neighbours:
         inner, outer = (self.offsets(site, solid)[:1] for solid in (site.inner, site.outer))
         return sum((v.unit() for v in inner), ZERO) - sum((v.unit() for v in outer), ZERO)
 
+    def hubness(self, site: Site, solid: str) -> float:
+        """Zero unless two arms of the solid start from it, as from the pivot of a lever; the more as they are short."""
+        ways = self.offsets(site, solid)[:2]
+        return 0.6 + 10 / (1 + abs(ways[1])) if len(ways) == 2 and page_cosine(*ways) < 0.75 else 0.0
+
     def shaftness(self, site: Site, solid: str) -> float:
         """How well the solid would do as the shaft or the ball of this joint."""
         if site.kind in BALLS:
@@ -55,7 +60,7 @@ class _Neighbours:
         if site.kind not in SLEEVES:
             return solid != self.ground
         if site.is_round:
-            return -9 if solid == self.ground and site.kind != "pivot" else -(len(self.members[solid]) > 2)
+            return (-0.5 if site.kind == "pivot" else -9) if solid == self.ground else -self.hubness(site, solid)
         if solid == self.ground:
             return 0.3 if site.kind == "glissiere" else -1
         cosines = [abs(offset.unit().dot(site.axis)) for offset in self.offsets(site, solid)]

@@ -8,7 +8,7 @@ from ..canvas import Canvas
 from ..drawing import Pen, Point
 from ..lettering import name_tex
 from ..palette import AXIS, GREY, THICK, THIN
-from ..space import Vec, crossing, distance_to
+from ..space import Vec, crossing, distance_to, mean
 from .layout import Layout
 from .routing import HATCH_HALF
 from .sites import HALF, RADIUS, SLEEVES, WHEELS, Site, by_solid, sideways
@@ -66,6 +66,8 @@ def paint_solids(canvas: Canvas, layout: Layout, colours: Mapping[str, str]) -> 
             canvas.line(run, Pen(colours[solid], THICK))
     for hatch in wiring.hatches:
         canvas.ground(hatch.at.point, hatch.towards.heading, 2 * HATCH_HALF)
+        before, half = hatch.at - hatch.towards * 2, sideways(hatch.towards) * (HATCH_HALF - 1)
+        canvas.reserve(((before - half).point, (before + half).point))
     for site in sorted(layout.sites, key=lambda site: (site.kind not in WHEELS, site.centre.z, site.nesting)):
         PAINTERS[site.kind](Sketch(canvas, site, wiring.stems[site], colours))
         for body in site.bodies():
@@ -111,7 +113,11 @@ def name_points(canvas: Canvas, layout: Layout) -> None:
         is_hidden = _is_in_a_symbol(point, layout.sites)
         if not is_hidden:
             canvas.dot(point.point, radius=0.45)
-        canvas.label(point.point, ", ".join(map(name_tex, names)), towards=100, beyond=(RADIUS - 0.5) * is_hidden)
+        # It turns its back on a close neighbour, lest it be taken for the neighbour's name.
+        close = [point - site.centre for site in layout.sites if 5 < abs((point - site.centre).page) < 15]
+        towards = mean(close).heading if close else 100
+        tex = ", ".join(map(name_tex, names))
+        canvas.label(point.point, tex, towards=towards, beyond=(RADIUS - 0.5) * is_hidden)
 
 
 def name_joints(canvas: Canvas, layout: Layout) -> None:

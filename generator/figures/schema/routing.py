@@ -94,7 +94,8 @@ class _Router:
         free = [p for p in self.ports[site, solid] if all(p.direction.dot(u.direction) < 0.5 for u in used)]
         if not used or (solid == site.inner and site.kind not in BALLS and not site.is_round):
             return free
-        return [] if site.kind in BALLS else [port._replace(cost=port.cost + 8) for port in free]
+        is_single = site.kind in BALLS or (site.kind == "pivot" and site.is_round and solid == site.inner)
+        return [] if is_single else [port._replace(cost=port.cost + 8) for port in free]
 
     def connect(self, starts: Sequence[Port], ends: Sequence[Port]) -> None:
         solid = starts[0].solid

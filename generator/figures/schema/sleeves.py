@@ -1,9 +1,9 @@
 """Pivot, pivot glissant, glissière and hélicoïdale: a shaft in a sleeve."""
 
 import math
-from itertools import combinations
 
-from ..palette import WHITE
+from ..drawing import Pen
+from ..palette import THIN, WHITE
 from ..space import OUT, RIGHT, UP, Vec, page_cosine
 from .sites import HALF, RADIUS, sideways
 from .sketch import Sketch, arc
@@ -35,23 +35,21 @@ def _from_the_side(sketch: Sketch) -> None:
         sketch.line(site.inner, wave, 0.4)
 
 
-def _bridge(sketch: Sketch, solid: str, radius: float) -> None:
-    """An arc round the circle, to show that two stems are one solid."""
-    others = [port.direction.heading for port in sketch.stems if port.solid != solid]
-    for first, second in combinations(sketch.stems_of(solid), 2):
-        start, sweep = first.direction.heading, (second.direction.heading - first.direction.heading) % 360
-        crossed = [sum(((other - start) % 360 < sweep) == forward for other in others) for forward in (True, False)]
-        forward = (crossed[0], sweep) <= (crossed[1], 360 - sweep)
-        end = start + (sweep if forward else sweep - 360)
-        sketch.canvas.arc(sketch.site.centre.point, radius, start, end, sketch.pen(solid))
+def _weld_stems(sketch: Sketch) -> None:
+    """Fillets show that several stems belong to the circle. An arc round it would make it look like a rotule."""
+    site, colour = sketch.site, sketch.colours[sketch.site.outer]
+    for port in sketch.stems_of(site.outer):
+        foot, side = site.centre + port.direction * (0.75 * site.reach), sideways(port.direction) * (0.55 * site.reach)
+        corners = foot - side, site.centre + port.direction * (site.reach + 1.9), foot + side
+        sketch.canvas.polygon((corner.point for corner in corners), Pen(colour, THIN, colour))
 
 
 def _from_the_end(sketch: Sketch) -> None:
     site = sketch.site
     for solid in site.solids:
         sketch.draw_stems(solid, site.reach)
-        if site.kind == "pivot" or solid == site.outer:
-            _bridge(sketch, solid, site.reach + 1.4)
+    if len(sketch.stems_of(site.outer)) > 1 and site.kind != "glissiere" and not site.nesting:
+        _weld_stems(sketch)
     if site.kind == "glissiere":
         u, v = site.normal * RADIUS, OUT.cross(site.normal) * RADIUS
         sketch.rectangle(site.outer, site.centre, u, v)

@@ -144,7 +144,7 @@ class _Page:
         for step in _SLIDES if _can_slide(site) else ():
             for centre in (site.anchor + along * step, site.anchor - along * step):
                 short = 3 * _LEAVING * (is_cranked and step < (12 if site.flat else 15))
-                outwards = 0.1 * (abs(centre - self.middle) - abs(site.anchor - self.middle))
+                outwards = (0.3 if is_cranked else 0.1) * (abs(centre - self.middle) - abs(site.anchor - self.middle))
                 outwards += 0.05 * (site.anchor.y - centre.y) * (self.ground in site.solids)
                 yield _LEAVING + blocked + short + 0.55 * step - outwards + 0.3 * self.detour(site, centre), centre
         if site.kind not in WHEELS:

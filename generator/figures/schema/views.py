@@ -74,7 +74,7 @@ PLANES = {
 }
 # None is exactly isometric: there, points with round coordinates hide one another.
 _ANGLES = ((40, 30, 0), (52, 30, 1), (30, 24, 4), (60, 24, 4), (35, 38, 8))  # azimuth, elevation, oddness
-_QUARTERS = ((2, 0, 0), (2, -90, 8), (2, 90, 12), (2, 180, 20), (1, 0, 26), (1, -90, 32), (0, 0, 36))
+_QUARTERS = ((2, 0, 0), (2, -90, 8), (2, 90, 24), (2, 180, 30), (1, 0, 28), (1, -90, 36), (0, 0, 40))
 PERSPECTIVES = tuple(
     _perspective(upright, azimuth + quarter, elevation, oddness + turned)
     for upright, quarter, turned in _QUARTERS
@@ -91,7 +91,8 @@ def _plane_loss(view: View, sites: Sequence[Site], directions: Sequence[Vec]) ->
             return math.inf
     for site in sites:
         end_on = site.main.is_along(view.out)
-        if end_on and site.kind in (*PLATES, *FLEXURES):
+        is_edge_on_blade = site.kind == "lame" and not site.normal.is_along(view.out)  # it would pass for a rod
+        if is_edge_on_blade or (end_on and site.kind in (*PLATES, *FLEXURES)):
             loss += 60
         loss += 10 * (end_on and site.kind in (*WHEELS, "glissiere", "helicoidale", "pivot-glissant"))
         if site.anchor is not None and site.kind not in ANYWHERE and not (end_on and site.kind in SLEEVES + WHEELS):

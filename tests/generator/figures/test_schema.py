@@ -125,6 +125,12 @@ def test_a_plane_linkage_is_drawn_in_its_plane_with_straight_bars():
     assert all([len(line) for line in layout.wiring.lines[solid]] == [2] for solid in "123")
 
 
+def test_the_pivot_of_a_lever_has_no_arc_that_would_make_it_a_rotule():
+    ends = joint("pivot", 2, 1, (-40, 0, 0), "z"), joint("pivot", 3, 1, (50, 0, 0), "z")
+    shapes = schema(Mechanism((joint("pivot", 1, 0, axis="z"), *ends))).shapes
+    assert not any(isinstance(shape, Path) and shape.curved for shape in shapes)
+
+
 def test_a_plane_view_is_not_chosen_where_it_would_hide_an_offset():
     corners = ((0, 0, 0), (50, 0, 0), (0, 50, 0), (0, 0, 50))
     tetrahedron = Mechanism(tuple(joint("rotule", 1, 0, at, name=str(at)) for at in corners))
