@@ -3,20 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ..generator.answers import (
-    Answer,
-    Blocked,
-    Choice,
-    Formula,
-    Inequality,
-    Integer,
-    JointAnswer,
-    Quantity,
-    Repair,
-    Torsor,
-    VectorAnswer,
-    torsor_tex,
-)
+from ..generator import answers as kinds
 from ..generator.documents.model import Line, line
 from ..generator.expressions import Tex, number_tex, to_tex
 from ..generator.phrases import phrases
@@ -60,41 +47,41 @@ def _joint(placement: Placement) -> str:
     return f"{phrases('joints')['names'][placement.kind]}" + (f" ({places})" if places else "")
 
 
-def _shown(expected: Answer, value: Any) -> str:
+def _shown(expected: kinds.Answer, value: Any) -> str:
     match expected:
-        case Integer() | Quantity():
+        case kinds.Integer() | kinds.Quantity():
             return _amount(value)
-        case Formula():
+        case kinds.Formula():
             return to_tex(value)
-        case VectorAnswer():
+        case kinds.VectorAnswer():
             return to_tex(value, vectors=expected.units)
-        case Inequality():
+        case kinds.Inequality():
             return Tex(f"{to_tex(value.left)} {_RELATIONS.get(value.relation, value.relation)} {to_tex(value.right)}")
-        case Torsor():
-            return torsor_tex([to_tex(component) for component in value], expected.point)
-        case JointAnswer():
+        case kinds.Torsor():
+            return kinds.torsor_tex([to_tex(component) for component in value], expected.point)
+        case kinds.JointAnswer():
             return _joint(value.placement)
-        case Choice():
+        case kinds.Choice():
             return ", ".join(f"{chr(ord('a') + rank)})" for rank in sorted(value)) or note("nothing")
-        case Blocked():
+        case kinds.Blocked():
             named = [f"{name}{count or ''}" for name, count in zip(COORDINATES, value, strict=True) if count != 0]
             return " ".join(named) or note("nothing")
-        case Repair():
+        case kinds.Repair():
             from ..generator.mechanism_file.changes import change_text
             from .reading.repairs import mechanism_of
 
             return change_text(value.joints, mechanism_of(value.source))
 
 
-def _hint(expected: Answer, value: Any) -> str:
-    if not isinstance(expected, Quantity):
+def _hint(expected: kinds.Answer, value: Any) -> str:
+    if not isinstance(expected, kinds.Quantity):
         return ""
     if not value.unit:
         return note("no-unit") if value.value and any(parse_unit(expected.unit).dimension) else ""
     return "" if conversions(value.unit, expected.unit) else outcome("wrong-unit").message
 
 
-def how_read(expected: Answer, typed: str) -> Reading:
+def how_read(expected: kinds.Answer, typed: str) -> Reading:
     readings = read_or_refuse(expected, typed)
     if isinstance(readings, Outcome):
         return Reading(readings.verdict == "blank", (), "" if readings.verdict == "blank" else readings.message)

@@ -2,19 +2,7 @@
 
 from typing import Any, assert_never
 
-from ...generator.answers import (
-    Answer,
-    Blocked,
-    Choice,
-    Formula,
-    Inequality,
-    Integer,
-    JointAnswer,
-    Quantity,
-    Repair,
-    Torsor,
-    VectorAnswer,
-)
+from ...generator import answers as kinds
 from ..reading.selections import Counts
 from .formulas import compare_formula, compare_vector
 from .inequalities import compare_inequality
@@ -22,12 +10,12 @@ from .numbers import compare_integer, compare_quantity
 from .torsors import compare_torsor
 
 
-def _compare_choice(expected: Choice, ticked: frozenset[int]) -> str:
+def _compare_choice(expected: kinds.Choice, ticked: frozenset[int]) -> str:
     right = set(expected.right)
     return "correct" if ticked == right else "incomplete" if ticked and ticked < right else "wrong"
 
 
-def _compare_blocked(expected: Blocked, counts: Counts) -> str:
+def _compare_blocked(expected: kinds.Blocked, counts: Counts) -> str:
     named = [count != 0 for count in counts]
     fitting = [signature for signature in expected.signatures if named == [count > 0 for count in signature]]
     if not fitting:
@@ -37,30 +25,30 @@ def _compare_blocked(expected: Blocked, counts: Counts) -> str:
     return "wrong-counts" if any(counts) else "incomplete"
 
 
-def compare(expected: Answer, typed: Any) -> str:
+def compare(expected: kinds.Answer, typed: Any) -> str:
     """`typed` is one reading from `read_answer`. Raises NoSample where the key itself has no value."""
     match expected:
-        case Integer():
+        case kinds.Integer():
             return compare_integer(expected, typed)
-        case Quantity():
+        case kinds.Quantity():
             return compare_quantity(expected, typed)
-        case Formula():
+        case kinds.Formula():
             return compare_formula(expected, typed)
-        case VectorAnswer():
+        case kinds.VectorAnswer():
             return compare_vector(expected, typed)
-        case Inequality():
+        case kinds.Inequality():
             return compare_inequality(expected, typed)
-        case Torsor():
+        case kinds.Torsor():
             return compare_torsor(expected, typed)
-        case Choice():
+        case kinds.Choice():
             return _compare_choice(expected, typed)
-        case Blocked():
+        case kinds.Blocked():
             return _compare_blocked(expected, typed)
-        case JointAnswer():
+        case kinds.JointAnswer():
             from .joints import compare_joint
 
             return compare_joint(expected, typed)
-        case Repair():
+        case kinds.Repair():
             from .repairs import compare_repair  # loads the solver
 
             return compare_repair(typed)

@@ -155,7 +155,9 @@ class _Parser:
         names = self.names
         result = self.signed()
         if self.last.text != ")":
-            if self.last.text == "1" and self.at("/") and self.tokens[-2].role == "number" and self.forks.loosely():
+            # x^1/2 and (a + b)^3/2 may be roots; b*h^3/12 is not.
+            root = self.last.text == "1" or (base.args and (self.last.text, self.tokens[-2].text) == ("3", "2"))
+            if root and self.at("/") and self.tokens[-2].role == "number" and self.forks.loosely():
                 self.pop()
                 result = result / self.atom()
             while (greedy or names != self.names) and self.tokens[-1].role == "name" and self.forks.loosely():

@@ -66,6 +66,8 @@ def _number(text: str, unit: str, forks: Forks) -> Amount:
     text = re.sub(r"^([-+]?\d+) ?, ?(\d+)$", r"\1,\2", text.rstrip(" .*·") if unit else text.rstrip(" ."))
     if (flat := _FLAT_POWER.search(text)) and not forks.either():
         text = f"{text[: flat.start(2)]}^{flat[2]}"  # 1,5.10-3, from a lost superscript
+    if re.search(r"\d ?[*·xX] ?10[1-9]$", text) and forks.loosely():
+        text = f"{text[:-1]}^{text[-1]}"  # 1,5×103, likewise
     if re.fullmatch(r"-?[1-9]\d{0,2}\.\d\d0", text) and forks.loosely("point-for-thousands"):
         text = text.replace(".", "")
     written = expression(text, vocabulary(), forks)

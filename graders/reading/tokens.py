@@ -168,6 +168,10 @@ class _Cutter:
             splits = self.with_unknown(word)
         if not splits:
             raise unknown_symbol(word, self.vocabulary)
+        if word in self.vocabulary.names:
+            # Cm, where C and m are symbols too.
+            products = [split for split in splits[1:] if all(piece.role == "name" for piece in split)]
+            return products[0] if products and self.forks.loosely("ambiguous-name") else splits[0]
         if len(splits) > 1 and any(piece.text in ("asin", "acos", "atan") for piece in splits[0]):
             # With a symbol a, `acos θ` is a·cos θ, and `acos(x/L)` an arc cosine.
             inside = re.match(rf"\(\d? ?({_NAME})", self.text[self.place + len(word) :])

@@ -152,7 +152,7 @@ class Vocabulary:
 
     def splits(self, word: str) -> tuple[Split, ...]:
         """Its likeliest splits first. One stops short at a number that follows a function or a product sign."""
-        if word in self.names:
+        if word in self.names and (len(word) == 1 or word in GREEK):
             return ((Piece("name", word, len(word)),),)
         if len(word) > _MAX_WORD:
             return ()

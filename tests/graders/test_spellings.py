@@ -12,7 +12,7 @@ from mecatd.graders.judge import judge
 from mecatd.graders.preview import how_read
 from mecatd.graders.requests import Request, expected_answer
 
-UNANNOUNCED = ("not-solved", "point-for-thousands", "several-results")
+UNANNOUNCED = ("not-solved", "ambiguous-name", "point-for-thousands", "several-results")
 
 
 def tables():
