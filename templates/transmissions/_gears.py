@@ -26,6 +26,12 @@ def require_meshing(ex: Exercise, first: float, second: float, internal: bool, a
     )
 
 
+def _require_stage(ex: Exercise, first: Expr, second: Expr, internal: bool) -> None:
+    """A sheet that pins both wheels of an external pair is obeyed: real trains shift the profile of small pinions."""
+    if internal or not (ex.is_pinned(first.name) and ex.is_pinned(second.name)):
+        require_meshing(ex, ex.value(first), ex.value(second), internal)
+
+
 def _wheels(ex: Exercise, stages: Sequence[str], module: float, goes_on: bool) -> list[list[Wheel]]:
     """A shaft with two wheels calls them a, which is driven, and b, which drives."""
     shafts: list[list[str]] = []
@@ -58,7 +64,7 @@ def gear_chain(ex: Exercise, stages: Sequence[str], module: float, *, face_on: b
         hand = (1 if ex.pick("hand", ["right", "left"]) == "right" else -1) if kind == "worm" else 1
         for first, second in pairwise(wheels):
             if kind in ("external", "internal"):
-                require_meshing(ex, ex.value(first.size), ex.value(second.size), kind == "internal")
+                _require_stage(ex, first.size, second.size, kind == "internal")
             meshes.append(Mesh(kind, first, second, towards, facing, hand))
             shafts.append(Shaft(second.shaft, way[-1]))
             level += direction(towards)[1] * (first.diameter + (-1 if kind == "internal" else 1) * second.diameter)

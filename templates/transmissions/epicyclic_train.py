@@ -52,7 +52,7 @@ def _draw_train(ex: Exercise, kind: str, near: str, planet: str, far: str, carri
 
 
 def _ask_efforts(ex: Exercise, r: Term, driver: str, output: str, held: str) -> Term:
-    c_in = ex.draw("input_torque", round_values(1, 12), "N.m", symbol=f"C{driver}")
+    c_in = ex.draw("input_torque", round_values(3, 20), "N.m", symbol=f"C{driver}")
     if ex.difficulty > 1:
         brake = torques(willis_train(driver, output, held, r), driver, [output, held])[held]
         ex.ask_quantity("reaction", brake * c_in, "N.m", symbol=f"C{held}", mistakes={"sign": -brake * c_in})

@@ -65,7 +65,7 @@ def build(ex: Exercise) -> None:
 
     mesh = Mesh("internal" if internal else "external", Wheel("1", z1, z1.value), Wheel("2", z2, z2.value), "x")
     train = Train((Shaft("1", "z"), Shaft("2", "z")), (mesh,))
-    ex.show(figure=train_figure(disguised(train, train.wheels), 50 if internal else 36, distance="a"))
+    ex.show(figure=train_figure(disguised(train, train.wheels), 56 if internal else 36, distance="a"))
     ex.show(
         action=interference_figure(("3", "4"), internal),
         internal=internal,

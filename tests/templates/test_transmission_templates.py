@@ -45,6 +45,7 @@ def drawn(name, seed, difficulty=2):
         ("belt-train", BELT_8, {"first": 900, "second": 160, "first_belt": 3.770, "last_belt": 15.080}),
         ("friction-wheels", {"d1": 15, "N1": 1500, "d2": 45, "contact": "external"}, {"first": 500, "ratio": -1 / 3}),
         ("friction-wheels", {"a": 80, "N1": 2250, "N2": 750, "contact": "external"}, {"first": 40, "second": 120}),
+        ("gear-train", {"stages": "external", "Z1": 12, "Z2": 48, "N1": 3000}, {"speed": -750}),
         ("tooth-counts", GEARS_2, {"Z1": 20, "Z2": 80}),
         ("tooth-counts", GEARS_2 | {"Z3": 13}, {"bound": 16.452}),
         ("tooth-counts", GEARS_2 | {"Z3": 17}, {"bound": 1309.86}),

@@ -42,7 +42,7 @@ def stepped_figure(steps: Sequence[Mesh], engaged: int) -> Drawing:
             if rank == engaged:
                 canvas.line(((x + 1.3, -18), (x + 1.3, outer - (-0.7 if side else 0.7))), Pen(BELT.colour, 1.0))
         ends = [(0.0, level), (count * _STEP_WIDTH, level)]
-        canvas.line((between(*ends, (0.5 / count, 1 - 0.5 / count)[1 - side]), ends[side]), pen_of(solid))
+        canvas.line((between(ends[1 - side], ends[side], 0.5 / count), ends[side]), pen_of(solid))
         _borne(canvas, solid, ends[side], 0 if side else 180, -90, driven=not side)
     return finished(canvas)
 
@@ -62,7 +62,8 @@ def disc_figure(mesh: Mesh, roller_first: bool, offset: str) -> Drawing:
     _borne(canvas, roller.shaft, polar(centre, 10 * right, 0), 90 - 90 * right, 90 * up, driven=roller_first)
     canvas.line(((0, 0), (0, 27 * up)), AXIS)
     canvas.line((polar(centre, 11, 90 * up), (centre[0], 27 * up)), Pen(GREY, 0.15))
-    canvas.dimension(*sorted(((0.0, 25.0 * up), (centre[0], 25.0 * up)), reverse=up < 0), offset, 0)
+    start, end = sorted(((0.0, 25.0 * up), (centre[0], 25.0 * up)), reverse=up < 0)
+    canvas.dimension(start, end, offset, 0)
     canvas.dot((centre[0], 0))
     canvas.label((centre[0], 0), "I", towards=-90 * up)
     return finished(canvas)
@@ -83,7 +84,7 @@ def helical_figure(mesh: Mesh, distance: str) -> Drawing:
         stroke(canvas, (0, shift), 7 / math.cos(math.radians(18)), -18 * mesh.hand, Pen(solid_colour(mesh.first.shaft)))
     canvas.line(((7, 0), (34, 0)), AXIS)
     canvas.line(((27, centres[1][1]), (34, centres[1][1])), AXIS)
-    canvas.dimension(*sorted(((32.0, y) for _, y in centres), reverse=True), distance, 0)
+    canvas.dimension((32, max(0, centres[1][1])), (32, min(0, centres[1][1])), distance, 0)
     return finished(canvas)
 
 
@@ -112,7 +113,8 @@ def tooth_figure(module: float = 4.6, teeth: int = 26) -> Drawing:
     for radius, name, pen in ((radii[0], "d_f", Pen(GREY)), (teeth / 2, "d", AXIS), (radii[-1], "d_a", Pen(GREY))):
         canvas.arc(centre, module * radius, 90 - 1.75 * step, 90 + 1.9 * step, pen)
         canvas.label(polar(centre, module * radius, 90 - 1.75 * step), name, towards=-20)
-    canvas.dimension(*(polar(centre, module * r, 90 + 1.75 * step) for r in (radii[0], radii[-1])), "h", 0)
+    root, tip = (polar(centre, module * radius, 90 + 1.75 * step) for radius in (radii[0], radii[-1]))
+    canvas.dimension(root, tip, "h", 0)
     marks = [90 + tooth * step + _flank(teeth, teeth / 2) for tooth in (0, -1)]
     canvas.arc(centre, module * teeth / 2, marks[0], marks[1], Pen(BLACK, 0.35))
     for start, end in pairwise((*marks, marks[0])):

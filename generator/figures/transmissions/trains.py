@@ -21,7 +21,7 @@ def _shaft_across(canvas: Canvas, train: Train, name: str, placed: Mapping[Wheel
     ends = [hub(mesh, wheel, placed[wheel]) for mesh, wheel in (*arriving, *leaving)]
     onwards = placed[(arriving or leaving)[0][1]].onwards
     if len({wheel for _, wheel in (*arriving, *leaving)}) == 2:
-        centre = between(*ends)
+        centre = between(ends[0], ends[-1])
     else:
         way = onwards + 180 if leaving else onwards
         centre = polar(ends[0], _BEARING, way)

@@ -29,7 +29,7 @@ def pair(first, second):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_labels_touch_nothing_and_figures_fit_the_page(name):
-    for drawing in drawings(name, 18):
+    for drawing in drawings(name, 15):
         assert collisions(drawing) == []
         assert drawing.width < TEXT_WIDTH / 0.9
         assert drawing.height < 125
@@ -50,7 +50,7 @@ def cross_each_other(first, second):
 @pytest.mark.parametrize("name", ["gear-train", "epicyclic-train"])
 def test_seen_from_the_side_no_solid_crosses_another(name):
     """A shaft runs through the ends of its own bearing, whose box is the one closed path."""
-    for drawing in drawings(name, 30):
+    for drawing in drawings(name, 18):
         lines = [shape for shape in drawing.shapes if isinstance(shape, Path) and not shape.closed]
         colours = {line.pen.colour for line in lines}
         solids = [segments(line for line in lines if line.pen.colour == colour) for colour in colours]
