@@ -2,9 +2,12 @@
 
 import hashlib
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import msgspec
+
+# The standard one holds a lock for the whole class on Python 3.11, which would deadlock against the store's.
+from werkzeug.utils import cached_property
 
 from ...generator.documents.embedded import drawing_svg
 from ...generator.documents.model import Block, Figure, walk

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cache, lru_cache
-from itertools import zip_longest
 from pathlib import Path
 
 import pylatex
@@ -87,10 +86,9 @@ def _block(block: Block) -> str:
 
 def _blocks(blocks: Sequence[Block]) -> str:
     texts = []
-    for rank, (block, following) in enumerate(zip_longest(blocks, blocks[1:])):
+    for previous, block, following in zip([None, *blocks], blocks, [*blocks[1:], None], strict=False):
         text = _block(block)
-        after_heading = rank > 0 and isinstance(blocks[rank - 1], Heading)  # a break there would strand it
-        if isinstance(following, Panel) and isinstance(block, Paragraph) and not after_heading:
+        if isinstance(block, Heading) and not isinstance(previous, Heading):
             text = "\\needroom{3cm}\n" + text
         texts.append(text + (r"\par\nobreak" if leads_into(block, following) else ""))
     return "\n\n".join(texts)

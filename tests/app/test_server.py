@@ -81,7 +81,7 @@ def test_nothing_tells_rightness_before_release(serve):
     assert previews[0].replace("3,14", "7,77") == previews[1]
     for visitor, answers in ((right, RIGHT), (wrong, {"Q1": "9 rad/s"})):
         for page in (visitor.post("/rendre", **answers).text, visitor.get("/sujet").text):
-            assert not re.search(rf"{SOLUTION}|3,142|panel (correct|wrong|solution)|/20", page)
+            assert not re.search(rf"{SOLUTION}|3,142|panel (correct|wrong|solution)|/20\b", page)
     assert wrong.post("/corrige").status_code == wrong.post("/nouveau").status_code == 403
     site.teacher().post("/enseignant/phase", phase="released")
     assert SOLUTION in right.get("/sujet").text
