@@ -2,7 +2,7 @@
 
 import math
 
-from ...generator import Exercise, Term
+from ...generator import Exercise, Expr, Term
 from ...generator.figures.transmissions import disguised, tooth_figure, train_figure
 from ...generator.solver.transmissions import Mesh, Shaft, Train, Wheel, ratio, teeth
 from ._common import MOTOR_SPEEDS, conclude, pick_by_difficulty
@@ -27,6 +27,10 @@ def _from_pitch(ex: Exercise, m: Term, internal: bool) -> tuple[Term, Term, Term
     return m, ex.ask_integer("pinion", z2 / k, symbol="Z1", mistakes={"inverse-ratio": k * z2}), z2
 
 
+def _ask_circle(ex: Exercise, name: str, diameter: Expr, mistakes: dict[str, Expr]) -> Term:
+    return ex.ask_quantity(name, diameter, "mm", points=0.5, tolerance=_EXACT, mistakes=mistakes)
+
+
 def build(ex: Exercise) -> None:
     ex.pick("machine", ["crusher", "pump", "compressor", "fan"])
     internal = pick_by_difficulty(ex, "mesh", (["external"], *[["external", "internal"]] * 2)) == "internal"
@@ -35,27 +39,11 @@ def build(ex: Exercise) -> None:
     require_meshing(ex, z1.value, z2.value, internal)
     ex.ask_quantity("height", teeth.tooth_height(m), "mm", symbol="h", points=0.5, mistakes={"no-clearance": 2 * m})
 
-    d1 = ex.ask_quantity(
-        "d1",
-        teeth.pitch_diameter(m, z1),
-        "mm",
-        points=0.5,
-        tolerance=_EXACT,
-        mistakes={"radius-for-diameter": m * z1 / 2},
-    )
-    d2 = ex.ask_quantity(
-        "d2",
-        teeth.pitch_diameter(m, z2),
-        "mm",
-        points=0.5,
-        tolerance=_EXACT,
-        mistakes={"radius-for-diameter": m * z2 / 2},
-    )
-    ex.ask_quantity("da1", teeth.tip_diameter(d1, m), "mm", points=0.5, tolerance=_EXACT, mistakes={"one-side": d1 + m})
+    d1 = _ask_circle(ex, "d1", teeth.pitch_diameter(m, z1), {"radius-for-diameter": m * z1 / 2})
+    d2 = _ask_circle(ex, "d2", teeth.pitch_diameter(m, z2), {"radius-for-diameter": m * z2 / 2})
+    _ask_circle(ex, "da1", teeth.tip_diameter(d1, m), {"one-side": d1 + m})
     for name, circle in (("da2", teeth.tip_diameter), ("df2", teeth.root_diameter)):
-        ex.ask_quantity(
-            name, circle(d2, m, internal), "mm", points=0.5, tolerance=_EXACT, mistakes={"ring-as-wheel": circle(d2, m)}
-        )
+        _ask_circle(ex, name, circle(d2, m, internal), {"ring-as-wheel": circle(d2, m)})
     wrong = {"internal-centre-distance-sum": teeth.centre_distance(m, z1, z2)}
     ex.ask_quantity("a", teeth.centre_distance(m, z1, z2, internal), "mm", tolerance=_EXACT, mistakes=wrong)
 
