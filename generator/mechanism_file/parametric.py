@@ -12,9 +12,10 @@ from ..solver.mechanism import Freedom, Hints
 from ..solver.parametric.bases import Vec
 from ..solver.parametric.checks import check_inputs, check_motion
 from ..solver.parametric.freedoms import measures
-from ..solver.parametric.model import Load, Mass, Model, ModelJoint, Parameter, route
+from ..solver.parametric.model import Load, Model, ModelJoint, Parameter, route
 from ..solver.parametric.poly import Poly
 from ..solver.parametric.trig import shortest
+from .masses import read_mass
 from .parametric_geometry import Geometry, read_frames
 from .parametric_symbols import Scope, placed, point_pair, read_parameters
 
@@ -85,26 +86,6 @@ def _load(fields: Fields, geometry: Geometry, model: Model) -> Load:
         raise fields.error('a load needs a "force" or a "couple", as in force = "F z0".')
     at = geometry.point(fields, "at") if force or "at" in fields else None
     return Load(_solid(fields, "on", model), at, force, couple, _solid(fields, "by", model) if "by" in fields else None)
-
-
-def _mass(fields: Fields, geometry: Geometry, model: Model) -> Mass:
-    fields.allow("solid", "mass", "centre", "at", "base", "inertia")
-    solid, centre = _solid(fields, "solid", model), geometry.point(fields, "centre")
-    base = fields.choice(
-        "base", model.bases.names, model.base_of(solid) or (None if "inertia" in fields else model.ground)
-    )
-    at = geometry.point(fields, "at") if "at" in fields else centre
-    mass = Mass(solid, geometry.scope.scalar(fields, "mass", "kg"), centre, at, base)
-    if "inertia" not in fields:
-        return mass
-    rows = fields.values["inertia"]
-    if not (isinstance(rows, list) and len(rows) == 3 and all(isinstance(row, list) and len(row) == 3 for row in rows)):
-        raise fields.error('"inertia" is three rows of three, as in [["A", 0, "-E"], [0, "B", 0], ["-E", 0, "C"]].')
-    cells = [[geometry.scope.scalar(fields, "inertia", "kg.m^2", cell) for cell in row] for row in rows]
-    if any(cells[i][j] != cells[j][i] for i in range(3) for j in range(i)):
-        raise fields.error('"inertia" is not symmetric. Give each product of inertia on both sides of the diagonal.')
-    x, y, z = ((row[0], row[1], row[2]) for row in cells)
-    return replace(mass, inertia=(x, y, z))
 
 
 def _side(fields: Fields, text: str, geometry: Geometry, model: Model) -> Poly:
@@ -203,7 +184,9 @@ def model_from_fields(fields: Fields) -> Model:
         driven=driven,
         observed=observed,
         loads=tuple(_load(table, geometry, model) for table in fields.tables("load")),
-        masses=tuple(_mass(table, geometry, model) for table in fields.tables("mass")),
+        masses=tuple(
+            read_mass(table, geometry, model, _solid(table, "solid", model)) for table in fields.tables("mass")
+        ),
         gravity=geometry.vector(fields, "gravity", "m/s^2"),
         nouns={_solid(nouns, solid, model, solid): nouns.text(solid) for solid in nouns.values},
         equivalent=(pair[0], pair[1]) if pair else None,

@@ -77,8 +77,11 @@ class Geometry:
             raise fields.error(f'no vector of [vectors] reaches the point "{point}". {suggestion(point, self.points)}')
         return point
 
+    def _value(self, value: Poly) -> float:
+        return value.evaluate({name: each.value for name, each in self.scope.parameters.items()})
+
     def _dot(self, first: Vec, second: Vec) -> float:
-        return self.bases.dot(first, second).evaluate({n: each.value for n, each in self.scope.parameters.items()})
+        return self._value(self.bases.dot(first, second))
 
     def direction(self, fields: Fields, name: str) -> Vec:
         vector = self.vector(fields, name, "")
@@ -93,6 +96,8 @@ class Geometry:
         if len(centres) != 2 or len(teeth) != 2:
             raise fields.error('a mesh has two wheels, as in centres = ["O1", "O2"] and teeth = ["Z1", "Z2"].')
         counts: list[Poly] = [self.scope.scalar(fields, "teeth", "", count) for count in teeth]
+        if any(self._value(count) % 1 or self._value(count) < 1 for count in counts):
+            raise fields.error('"teeth" must be whole numbers, or name data that are.')
         ends = self.point(fields, "centres", centres[0]), self.point(fields, "centres", centres[1])
         return replace(joint, centres=ends, teeth=(counts[0], counts[1]), internal=fields.flag("internal"))
 
@@ -121,4 +126,6 @@ class Geometry:
         )
         if joint.axis and joint.normal and abs(self._dot(joint.axis, joint.normal)) > 1e-9:
             raise fields.error('its line is not in its plane. Give an "axis" perpendicular to its "normal".')
+        if joint.pitch is not None and not self._value(joint.pitch):
+            raise fields.error('"pitch" is zero. Give the advance in one turn, or make the joint a pivot.')
         return self._mesh(fields, joint) if kind.name == "engrenage" else joint

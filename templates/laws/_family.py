@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from ...generator import Exercise, Expr, Term
+from ...generator.answers import DEFAULT_TOLERANCE
 from ...generator.documents.model import Block
 from ...generator.expressions import Tex, call, symbol, symbol_tex, vector_tex
 from ...generator.fields import Fields
@@ -227,9 +228,11 @@ def _swapped(value: Expr) -> Expr:
     return call(op, *map(_swapped, value.args)) if value.args else value
 
 
-def ask_value(ex: Exercise, question: str, literal: Term, unit: str, points: float = 1) -> Term:
+def ask_value(ex: Exercise, question: str, literal: Term, unit: str, tolerance: float = DEFAULT_TOLERANCE) -> Term:
     """The numerical application of a literal result."""
-    return ex.ask_quantity(question, literal, unit, symbol=literal.name, points=points, mistakes={"sign": -literal})
+    return ex.ask_quantity(
+        question, literal, unit, symbol=literal.name, tolerance=tolerance, mistakes={"sign": -literal}
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -240,7 +243,7 @@ class Family:
     cases: Sequence[Mapping[str, Any]]
     letters: Sequence[Mapping[str, str]]
     shared: Mapping[str, Any] = field(default_factory=dict)  # changes for every case, such as a clearer pose
-    turns_axes: bool = True
+    orientations: int = 3  # how many of xyz, yzx and zxy are used
 
     @cached_property
     def conventions(self) -> list[Convention]:
@@ -252,7 +255,7 @@ class Family:
         return [
             Convention(
                 _merged(_merged(table, self.shared), cases[case]),
-                _Renaming(letters[(case + lap) % len(letters)], lap % 3 * self.turns_axes),
+                _Renaming(letters[(case + lap) % len(letters)], lap % self.orientations),
             )
             for lap, case in ranks
         ]

@@ -19,6 +19,7 @@ ARMS = Family(
         {"a": "h", "b": "r", "theta": "phi", "phi": "theta", "lambda": "q"},
     ],
     shared={"variables": {"lambda": {"value": "830 mm"}}},
+    orientations=2,
 )
 
 

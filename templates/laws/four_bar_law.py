@@ -6,6 +6,7 @@ from ..study.laws import reduction_blocks
 from ..transmissions._common import conclude
 from ._family import ANGLES, Family, ask_value, show_model
 
+_ROUNDED_ANGLES = 0.025  # a speed is worked out from angles that the student has rounded
 WIPERS = Family(
     "quatre-barres",
     cases=[
@@ -18,6 +19,7 @@ WIPERS = Family(
         {"a": "R", "b": "L", "c": "r", "theta1": "theta", "theta2": "psi", "theta3": "phi"},
         {"a": "e", "b": "a", "c": "b", "d": "c", "theta1": "phi", "theta2": "beta", "theta3": "theta"},
     ],
+    orientations=2,
 )
 
 
@@ -45,9 +47,9 @@ def build(ex: Exercise) -> None:
     ex.let("K3", literal[1], "mm^2")
     ex.ask_quantity("angle", solution.short, "°", symbol=wiper.name("theta3"), points=2, band=0.1)
     [rod] = remaining_steps(wiper.model, wiper.law("theta3").steps)
-    ex.ask_quantity("rod", rod.solution.value, "°", symbol=rod.variable, band=0.1)
-    speed = ask_value(ex, "speed", rate, "rad/s")
+    ex.ask_quantity("rod", rod.solution.value, "°", symbol=rod.variable, band=0.3)
+    speed = ask_value(ex, "speed", rate, "rad/s", _ROUNDED_ANGLES)
     ex.require(abs(speed.value) > 0.25 * ex.value(wiper.name("omega")) * a / c, "the rocker is almost at rest there")
-    conclude(ex, ex.ask_quantity("tip", blade * abs(speed), "m/s", symbol="V"), "max")
+    conclude(ex, ex.ask_quantity("tip", blade * abs(speed), "m/s", symbol="V", tolerance=_ROUNDED_ANGLES), "max")
     steps = reduction_blocks(wiper.model, wiper.name("theta3"))
     ex.show(reduction=steps, second=second, bounds=wiper.bounds("theta3"), curve=wiper.curve(ex, "theta3"))

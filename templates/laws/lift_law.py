@@ -20,7 +20,8 @@ LIFTS = Family(
         {"p1": "pa", "p3": "pb", "p4": "pc", "theta1": "alpha", "theta3": "beta", "theta4": "gamma"},
         {"p1": "pe", "p3": "pr", "p4": "ps", "theta1": "theta", "theta3": "phi", "theta4": "psi", "mu": "s"},
     ],
-    turns_axes=False,
+    shared={"view": "-y"},
+    orientations=1,
 )
 
 
@@ -35,7 +36,7 @@ def build(ex: Exercise) -> None:
     _, steep, fine, wheel, pinion = (lift.draw(ex, name).value for name in ("p1", "p3", "p4", "Z3", "Z4"))
     ex.require(fine * wheel < 0.8 * steep * pinion, "the second stage must travel less than the first")
     lift.draw(ex, "omega")
-    height = ex.draw("height", range(300, 850, 50), "mm", symbol="H")
+    height = ex.draw("height", range(300, 850, 50), "mm", symbol="c")
     show_model(ex, lift, _figure(lift))
 
     lift.ask_law(ex, "carriage", "lambda", 1)

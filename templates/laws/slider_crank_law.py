@@ -16,6 +16,7 @@ COMPRESSORS = Family(
         {"L1": "e", "L2": "a", "alpha": "phi", "beta": "psi", "x": "mu"},
     ],
     shared={"dimensions": {"L1": {"value": "40 mm"}}, "variables": {"alpha": {"value": "50°"}}},
+    orientations=2,
 )
 
 

@@ -9,7 +9,7 @@ _LYING = {"vectors": {"CO": "d x0", "CA": "lambda x3"}, "joint": {2: {"axis": "x
 SHAPERS = Family(
     "coulisse",
     cases=[
-        {"vectors": {"OA": "R x1"}, "variables": {"theta": {"value": "25°"}, "phi": "-15°"}},
+        {"vectors": {"OA": "R x1"}, "variables": {"theta": {"value": "20°"}, "phi": "-15°"}},
         _LYING | {"vectors": {"CO": "d x0", "CA": "lambda x3", "OA": "R x1"}},
         _LYING | {"variables": {"theta": {"value": "25°"}}},
     ],
@@ -19,6 +19,7 @@ SHAPERS = Family(
         {"R": "b", "d": "a", "theta": "beta", "phi": "psi", "lambda": "s"},
     ],
     shared={"dimensions": {"R": {"value": "130 mm"}}},
+    orientations=2,
 )
 
 

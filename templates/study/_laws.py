@@ -12,7 +12,7 @@ from ...generator.figures.plot import Axis, Curve, Mark, plot
 from ...generator.maths import measure, text_tex
 from ...generator.phrases import phrases
 from ...generator.solver.parametric.bases import AXES, Frame, Vec
-from ...generator.solver.parametric.closure import Constraint, Loop
+from ...generator.solver.parametric.closure import Constraint, Loop, angle_in
 from ...generator.solver.parametric.isolation import Solution
 from ...generator.solver.parametric.kinematics import KinematicLoop
 from ...generator.solver.parametric.law import Step
@@ -59,9 +59,9 @@ def equality(left: Expr, right: Expr) -> Tex:
     return Tex(f"{to_tex(left)} = {to_tex(right)}")
 
 
-def in_unit(value: float, unit: str) -> Tex:
+def in_unit(value: float, unit: str, digits: int = 4) -> Tex:
     """A value in SI units, shown in `unit`."""
-    return quantity_tex(round(value / parse_unit(unit).factor, 9), unit, 4)
+    return quantity_tex(round(value / parse_unit(unit).factor, 9), unit, digits)
 
 
 def curve(
@@ -95,8 +95,14 @@ class Maths:
     def variable_lengths(self) -> list[str]:
         return [name for name, variable in self.model.variables.items() if not variable.is_angle]
 
+    def joint(self, name: str) -> ModelJoint:
+        return next(joint for joint in self.model.joints if joint.name == name)
+
     def joint_pair(self, name: str) -> str:
-        return next("/".join(joint.between) for joint in self.model.joints if joint.name == name)
+        return "/".join(self.joint(name).between)
+
+    def screw_angle(self, joint: ModelJoint) -> Expr:
+        return angle_in(self.model, joint, *joint.between).expr
 
     def base(self, name: str) -> Tex:
         return Tex("(" + ", ".join(vector_tex(axis + name) for axis in AXES) + ")")

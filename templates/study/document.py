@@ -38,7 +38,7 @@ def study_document(source: MechanismFile, structure: Structure, fragilities: Seq
         "schema": schema(mechanism) if drawn else None,
         "graph": text.graph(named_only=structure.L > _TORSORS) if drawn else None,
         "equivalent": EquivalentText(structure).study if mechanism.equivalent else [],
-        "laws": laws_study(mechanism, source.model),
+        "laws": laws_study(structure, source.model),
         "gears": gears_study(structure),
         "statics": statics_study(mechanism, source.model),
         "dynamics": dynamics_study(source.model),

@@ -1,16 +1,18 @@
 """The write-up of the input-output laws, in pieces that the study and the templates share."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 from ...generator.documents.model import Block
 from ...generator.documents.text import render_blocks
-from ...generator.expressions import Expr, symbol, symbol_tex
-from ...generator.solver.mechanism import Mechanism
+from ...generator.expressions import Expr, Tex, symbol, symbol_tex
+from ...generator.figures.drawing import Drawing
+from ...generator.solver.mechanism import Freedom, Mechanism
 from ...generator.solver.parametric.bases import rate
 from ...generator.solver.parametric.closure import Loop, couplings, loops
 from ...generator.solver.parametric.cycle import cycle
+from ...generator.solver.parametric.displacement import joint_rates, numerical_law, slides
 from ...generator.solver.parametric.kinematics import kinematics
 from ...generator.solver.parametric.law import Law, Step, law_of, remaining_steps, speed_of
 from ...generator.solver.parametric.model import Model
@@ -18,7 +20,9 @@ from ...generator.solver.parametric.numeric import Values, drawn_pose, rates
 from ...generator.solver.parametric.poly import named, poly
 from ...generator.solver.parametric.tidy import tidy
 from ...generator.solver.parametric.trig import shortest
-from ._laws import Maths, braced, equality, framed, in_rows, in_unit
+from ...generator.solver.structure import Structure
+from ._laws import Maths, braced, curve, equality, framed, in_rows, in_unit
+from .lettering import coordinates_tex, joint_tex
 
 _TEXT = Path(__file__).with_suffix(".jinja")
 _ROWS = 12  # in the table of a numerical law
@@ -176,8 +180,39 @@ def _parametric_study(model: Model) -> list[Block]:
     )
 
 
-def laws_study(mechanism: Mechanism, model: Model | None) -> list[Block]:
-    """Empty for a mechanism in which nothing is tied to an input."""
-    if model is None:
+def _numerical_curve(mechanism: Mechanism, output: Freedom) -> tuple[Freedom, Drawing, Tex] | None:
+    if not (law := numerical_law(mechanism, output)):
+        return None
+    across, up = (("mm", 1e-3) if slides(mechanism, each) else ("°", 1.0) for each in (mechanism.inputs[0], output))
+    points = [(x * across[1], y * up[1]) for x, y in law]
+    stroke = max(y for _, y in points) - min(y for _, y in points)
+    return output, curve(points, ("e", across[0]), ("s", up[0]), None), in_unit(stroke, up[0], 3)
+
+
+def _numerical_study(structure: Structure) -> list[Block]:
+    """For a mechanism with no variables. An output gets its curve if the input alone fixes it."""
+    mechanism = structure.mechanism
+    if not structure.gamma or not (found := joint_rates(mechanism)):
         return []
-    return _parametric_study(model) if set(model.variables) - set(model.inputs) else []
+    fixed = (
+        {each.joint.name for each in found if each.rotation is not None},
+        {each.joint.name for each in found if each.velocity is not None},
+    )
+    outputs = [output for output in mechanism.outputs if output.joint in fixed[slides(mechanism, output)]]
+    return render_blocks(
+        _TEXT,
+        piece="numerical",
+        mechanism=mechanism,
+        rates=found,
+        curves=[drawn for output in outputs if (drawn := _numerical_curve(mechanism, output))],
+        sliding=partial(slides, mechanism),
+        label=joint_tex,
+        cell=lambda vector: vector is not None and coordinates_tex(tuple(round(float(x), 7) for x in vector)),
+    )
+
+
+def laws_study(structure: Structure, model: Model | None) -> list[Block]:
+    """Empty for a mechanism in which nothing is tied to an input."""
+    if model is None or not set(model.variables) - set(model.inputs):
+        return _numerical_study(structure)
+    return _parametric_study(model)

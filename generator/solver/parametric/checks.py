@@ -17,7 +17,14 @@ def check_motion(model: Model) -> None:
         raise InputError(
             f'no joint leads from the ground "{model.ground}" to solid {loose[0]}. Add one, or set "ground".'
         )
+    for point in model.points:
+        model.bases.components(model.position(point))  # refuses what is too large to be posed
     if joint := ordinary_motion(model).forbidding_joint:
+        if screws := [each for each in model.joints if each.pitch and each.travel is None]:
+            raise InputError(
+                f"joint {screws[0].name}: nothing ties this screw's advance to its angle. "
+                'Add how far its first solid has moved along the axis, as in travel = "x".'
+            )
         raise InputError(
             f"joint {joint.name} ({joint.kind} between {' and '.join(joint.between)}) does not allow the motion "
             "that the frames and vectors describe. Check its kind, its point and its axis, those of the joints "

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Literal
 
 from ...errors import InputError
+from ..mechanism import Joint, Mechanism
 from .bases import AXES, Frame, Vec
 from .model import Link, Model, ModelJoint, route
 from .poly import ZERO, Poly, add, poly
@@ -69,7 +70,7 @@ def relative_angle(model: Model, solid: str, reference: str, axis: Vec) -> Poly 
     return add(turn.angle * sign for turn, sign in zip(turns, signs, strict=True))
 
 
-def _angle(model: Model, joint: ModelJoint, solid: str, reference: str) -> Poly:
+def angle_in(model: Model, joint: ModelJoint, solid: str, reference: str) -> Poly:
     assert joint.axis is not None
     if (angle := relative_angle(model, solid, reference, joint.axis)) is None:
         raise InputError(
@@ -82,11 +83,11 @@ def _angle(model: Model, joint: ModelJoint, solid: str, reference: str) -> Poly:
 def _screw(model: Model, joint: ModelJoint) -> Constraint:
     assert joint.travel is not None and joint.pitch is not None
     return Constraint(
-        joint.travel, joint.pitch * _angle(model, joint, *joint.between) * poly("1/(2 pi)"), "screw", joint.name
+        joint.travel, joint.pitch * angle_in(model, joint, *joint.between) * poly("1/(2 pi)"), "screw", joint.name
     )
 
 
-def carrier(model: Model, mesh: ModelJoint) -> str:
+def carrier(model: Model | Mechanism, mesh: ModelJoint | Joint) -> str:
     """The solid that bears the axles of both wheels."""
     bearers = [
         [
@@ -106,7 +107,7 @@ def carrier(model: Model, mesh: ModelJoint) -> str:
 
 def _mesh(model: Model, joint: ModelJoint) -> Constraint:
     assert joint.teeth is not None
-    first, second = (_angle(model, joint, wheel, carrier(model, joint)) for wheel in joint.between)
+    first, second = (angle_in(model, joint, wheel, carrier(model, joint)) for wheel in joint.between)
     return Constraint(
         joint.teeth[0] * first, joint.teeth[1] * second * (1 if joint.internal else -1), "mesh", joint.name
     )

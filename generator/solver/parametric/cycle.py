@@ -12,12 +12,13 @@ from .numeric import OpenLoop, Values, closed, rates, settled, size, system
 STEPS = 72
 _HALVINGS = 10
 _DRIFT = 0.05  # from the predicted pose, in radians or sizes; beyond it, another branch may have been reached
+_FARTHEST = 2  # sizes that a slider may travel faster and faster: some run off to infinity
 _MAX_POSES = 20 * STEPS
 
 
 @dataclass(frozen=True)
 class Cycle:
-    """`poses` are in the order of the input. It is `complete` unless a dead point stopped it."""
+    """`poses` are in the order of the input. It is `complete` unless the mechanism could go no further."""
 
     model: Model
     poses: tuple[Values, ...]
@@ -32,6 +33,12 @@ class Cycle:
         travel = self.poses[-1][self.driven] - self.poses[0][self.driven]
         return self.model.variables[self.driven].is_angle and math.isclose(travel, math.tau)
 
+    def gain(self, name: str) -> float:
+        """What a variable gains in a full turn of the input; zero if it comes back."""
+        change = self.poses[-1][name] - self.poses[0][name]
+        scale = system(self.model).scales[list(self.model.variables).index(name)]
+        return change if self.is_full_turn and abs(change) > 1e-5 * scale else 0.0
+
     def extreme(self, name: str, sign: int) -> Values:
         """The pose where a variable is greatest (sign 1) or least (-1), found by bisection on its slope."""
         best = max(range(len(self.poses)), key=lambda rank: round(sign * self.poses[rank][name], 12))
@@ -43,9 +50,6 @@ class Cycle:
         except OpenLoop:
             pass
         return max(self.poses[best], low, key=lambda pose: round(sign * pose[name], 13))
-
-    def stroke(self, name: str) -> float:
-        return self.extreme(name, 1)[name] - self.extreme(name, -1)[name]
 
 
 def _stepped(model: Model, pose: Values, slopes: Values, step: float) -> Values | None:
@@ -64,8 +68,12 @@ def _walk(model: Model, start: Values, end: float, stride: float) -> tuple[list[
     """The poses after `start`, and whether `end` was reached. Secants carry it straight through a change point."""
     driven = model.inputs[0]
     poses, slopes, step = [start], rates(model, start, driven), stride
+    lengths = [name for name, variable in model.variables.items() if not variable.is_angle]
     while abs(left := end - poses[-1][driven]) > stride * 1e-9:
-        if step < stride / 2**_HALVINGS or len(poses) > _MAX_POSES:
+        runaway = step < stride and any(
+            abs(poses[-1][name] - start[name]) > _FARTHEST * size(model) for name in lengths
+        )
+        if step < stride / 2**_HALVINGS or len(poses) > _MAX_POSES or runaway:
             return poses[1:], False
         move = math.copysign(min(step, abs(left)), left)
         if (pose := _stepped(model, poses[-1], slopes, move)) is None:

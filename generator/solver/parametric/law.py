@@ -280,11 +280,7 @@ class Law:
     def extremes(self) -> tuple[Poly, Poly] | None:
         """The input's angles where the variable is least and greatest, if both are quarter turns."""
         run = cycle(self.model)
-        if self.explicit is None or not run.is_full_turn or len(self.model.inputs) > 1:
-            return None
-        if abs(run.poses[0][self.variable] - run.poses[-1][self.variable]) > _AGREEMENT * _scale(
-            self.model, self.variable
-        ):
+        if self.explicit is None or not run.is_full_turn or run.gain(self.variable) or self.model.inputs[1:]:
             return None
         quarters = [run.extreme(self.variable, sign)[run.driven] / (math.pi / 2) for sign in (-1, 1)]
         if any(abs(count - round(count)) > 1e-5 for count in quarters):
@@ -311,7 +307,10 @@ def _stepping_stone(model: Model, variable: str, unknowns: tuple[str, ...]) -> S
     """Another variable to solve first, if possible one that shares an equation with this one."""
     others = [name for name in unknowns if name != variable]
     near = [name for name in others if any({name, variable} <= set(c.residual.symbols) for c in constraints(model))]
-    return _next_step(model, near, unknowns) or _next_step(model, others, unknowns)
+    best = _next_step(model, near, unknowns)
+    if best is None or best.reduction.method == "substitution":
+        return _next_step(model, others, unknowns)
+    return best
 
 
 @lru_cache(maxsize=1024)

@@ -4,7 +4,7 @@ Each joint's point and directions are carried by its solids. As the variables mo
 them and be allowed by every joint. Lengths are counted in sizes of the mechanism.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import TypeAlias
@@ -105,9 +105,18 @@ class Motion:
         bases = [row for solid in self.model.solids for row in self._base_rows(solid)]
         return [bases, *(list(self._joint_rows(joint)) for joint in self.model.joints)]
 
-    def _solved(self, count: int) -> Array | None:
+    def carries(self, solid: str, points: Sequence[str], base: str | None = None) -> bool:
+        """Whether these points, and this base, can be fixed in the solid."""
+        moving = [self._moving(self.model.position(point), size(self.model)) for point in points]
+        rows = [(self._twist(solid, place)[3:], velocity) for place, velocity in moving]
+        if base is not None:
+            rotation = self.model.bases.rotation(base, self.model.ground, self.model.variables)
+            rows.append((self._twist(solid, np.zeros(3))[:3], numbers(self.model, rotation, self.values)))
+        return self._solved(len(self.model.joints), rows) is not None
+
+    def _solved(self, count: int, more: Sequence[tuple[Array, Array]] = ()) -> Array | None:
         """The twists that the first joints allow, if there are any."""
-        matrices, sides = zip(*(row for group in self._groups[: count + 1] for row in group), strict=True)
+        matrices, sides = zip(*(row for group in (*self._groups[: count + 1], more) for row in group), strict=True)
         matrix, right = np.vstack(matrices), np.concatenate(sides)
         twists = least_squares(matrix, right)
         return (
