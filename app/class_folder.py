@@ -22,9 +22,9 @@ from ..generator.phrases import phrases
 from ..generator.sheet import Sheet, read_sheet
 from ..graders.answer_table import write_answer_table
 from ..graders.marking import check_credit
+from ..graders.roster import MAX_STUDENTS
 from ..templates.catalogue import template_for
 
-MAX_STUDENTS = 5000
 _BOOKLETS = {"sujets": sujet, "corriges": corrige}
 _PAGES = ("sujets", "corriges", "sujets.pdf", "corriges.pdf")
 _ANSWERS_AND_MARKS = (

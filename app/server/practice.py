@@ -9,9 +9,10 @@ from msgspec.structs import replace
 
 from ...generator.errors import InputError
 from ...generator.exercise.template import Template
-from ...generator.key import Key, Student
+from ...generator.key import Key, Question, Student
 from ...generator.sheet import Sheet
 from ...graders.marking import Marked, mark_questions
+from ...graders.preview import how_read
 from .store import HandIn
 
 
@@ -27,12 +28,21 @@ class Attempt:
         return self.tries_left <= 0 or (self.marked is not None and self.marked.verdict == "correct")
 
 
+def _unless_unreadable(question: Question, marked: Marked) -> Marked:
+    """An ambiguous text costs no try even when it is wrong, or a free try would tell that it is nearly right."""
+    reading = how_read(question.expected, marked.typed)
+    if reading.readable or marked.verdict == "correct":
+        return marked
+    return Marked(marked.id, marked.typed, "unreadable", "syntax", reading.message, 0)
+
+
 def attempts(sheet: Sheet, student: Student, hand_ins: Sequence[HandIn], tries: int) -> dict[str, Attempt]:
     """A try is used by an answer that is readable and was not tried before."""
     tried: dict[str, set[str]] = {question.id: set() for question in student.questions}
     standing = {name: Attempt(tries) for name in tried}
     for hand_in in hand_ins:
-        for marked in mark_questions(student.questions, hand_in.answers, sheet.credit):
+        marks = mark_questions(student.questions, hand_in.answers, sheet.credit)
+        for marked in map(_unless_unreadable, student.questions, marks):
             if marked.verdict not in ("blank", "unreadable"):
                 tried[marked.id].add(marked.typed)
             standing[marked.id] = Attempt(tries - len(tried[marked.id]), None if marked.verdict == "blank" else marked)

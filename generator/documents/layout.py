@@ -14,7 +14,7 @@ _LONGEST_WORD = 30
 
 
 def equation_lines(equation: Equation) -> list[str]:
-    return break_lines(equation.tex, 0.97 * TEXT_WIDTH / EM)
+    return [re.sub(r"^\\q?quad", "", tex) for tex in break_lines(equation.tex, 0.97 * TEXT_WIDTH / EM)]
 
 
 def breakable(text: str) -> list[str]:

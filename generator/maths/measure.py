@@ -84,6 +84,6 @@ def break_lines(tex: str, width: float, level: int = 0) -> list[str]:
         if lines and (measure(lines[-1] + first, True)[0] <= width or (level and measure(lines[-1], True)[0] < 3)):
             lines[-1] += first
         else:
-            lines.append(re.sub(r"^\\q?quad", "", first))
+            lines.append(first)
         lines += rest
     return lines

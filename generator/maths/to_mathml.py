@@ -5,7 +5,7 @@ from html import escape
 
 from .reader import GRIDS, SPACES, Node, read_math
 
-_ACCENTS = {"vec": "\u20d7", "overrightarrow": "→", "dot": "˙", "ddot": "¨", "overline": "‾", "hat": "^"}
+_ACCENTS = {"vec": "→", "overrightarrow": "→", "dot": "˙", "ddot": "¨", "overline": "‾", "hat": "^"}
 _CAPITALS = "ΓΔΘΛΣΦΨΩ"
 _SCRIPT_LETTERS = dict(zip("ABCDEFGHIJKLMNOPQRSTUVWXYZ", "𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵", strict=True))
 _THIN = '<mspace width="0.17em"></mspace>'
@@ -41,7 +41,7 @@ def _row(node: Node, font: str) -> str:
         return f'<mo lspace="0" rspace="0" stretchy="false">{escape(node.parts[0].text)}</mo>'
     pieces = []
     for rank, part in enumerate(node.parts):
-        before = node.parts[rank - 1] if rank else None
+        before = next((earlier for earlier in reversed(node.parts[:rank]) if earlier.kind != "space"), None)
         follows_operand = before is not None and (before.kind != "sign" or before.text in ")]|")
         if before is not None and (
             (_is_function(part) and follows_operand) or (_is_function(before) and part.kind not in ("sign", "fence"))
@@ -73,7 +73,7 @@ def _write(node: Node, font: str = "") -> str:
         return f"<{tag}>{parts[0]}{below}{above}</{tag}>"
     if text in _ACCENTS:
         stretchy = str(text.startswith("over")).lower()
-        return f'<mover accent="true">{parts[0]}<mo stretchy="{stretchy}">{_ACCENTS[text]}</mo></mover>'
+        return f'<mover accent="true">{parts[0]}<mo class="{text}" stretchy="{stretchy}">{_ACCENTS[text]}</mo></mover>'
     return f"<msqrt>{parts[0]}</msqrt>" if text == "sqrt" else f'<mrow class="{text}">{parts[0]}</mrow>'
 
 

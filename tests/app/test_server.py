@@ -250,3 +250,9 @@ def test_a_newer_database_is_refused(serve):
         database.execute("PRAGMA user_version = 99")
     status, _, error = run_cli("serve", site.folder)
     assert status == 2 and "newer mecatd" in error
+
+
+def test_practice_asks_for_brackets_whether_or_not_the_answer_is_near(serve):
+    student = serve('mode = "practice"').student()
+    for typed in ("F D^2/2D", "F D^2/3D"):
+        assert student.post("/rendre", Q3=typed).text.count("reste 3 essais") == 5
