@@ -1,0 +1,106 @@
+"""A machine put together solid by solid. Each joint has a point of its own and takes its name: LA is at A."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+from typing import Literal
+
+from ...generator import Exercise
+from ...generator.expressions import as_expr
+from ...generator.figures.space import Vec
+from ...generator.phrases import phrases
+from ...generator.solver.joints import KINDS
+from ...generator.solver.mechanism import Direction, Freedom, Joint, Mechanism, Vector, vector
+
+GROUND = "0"
+X, Y, Z = Vec(1, 0, 0), Vec(0, 1, 0), Vec(0, 0, 1)
+PLANES = ("xyz", "yzx", "xzy")  # the names of X, Y and Z that keep X to the right and Y upwards on a plane schéma
+_LETTERS = "ABCDEFGHJKPQRSTUVW"  # the others name components of wrenches, or look like digits
+_OBLIQUE = "uvw"
+
+
+def noun(key: str) -> str:
+    return str(phrases("_nouns", Path(__file__).parent)[key])
+
+
+class Assembly:
+    """Geometry is given along X, Y and Z, in mm. The draw names these axes, and may mirror X.
+
+    With `model = "course"` pinned, every choice that is not pinned itself takes its first option.
+    """
+
+    def __init__(self, ex: Exercise, ground: str = "frame", axes: Sequence[str] = PLANES, course: bool = False) -> None:
+        self.ex = ex
+        self.course = course
+        self.axes = self.choose("axes", axes)
+        self.mirror = -1 if self.choose("facing", ["right", "left"]) == "left" else 1
+        self.nouns = {GROUND: noun(ground)}
+        self.joints: list[Joint] = []
+        self.points: dict[str, Vector] = {}
+        self.directions: list[Direction] = []
+        self.spots: list[Vec] = []
+
+    def choose(self, name: str, options: Sequence[str], rare: Sequence[str] = ()) -> str:
+        """The `rare` options are taken only when pinned."""
+        if self.ex.is_pinned(name):
+            return self.ex.pick(name, [*options, *rare])
+        return self.ex.pick(name, options[:1] if self.course else options)
+
+    def solid(self, key: str) -> str:
+        self.nouns[name := str(len(self.nouns))] = noun(key)
+        return name
+
+    def vector(self, local: Vec) -> Vector:
+        named = dict(zip(self.axes, (local.x * self.mirror, local.y, local.z), strict=True))
+        return vector([Fraction(named[axis]).limit_denominator(1000) for axis in "xyz"])
+
+    def direction(self, local: Vec) -> Vector:
+        """An axis of the base, or a unit vector that it names."""
+        for axis, unit in zip(self.axes, (X, Y, Z), strict=True):
+            if unit.is_along(local.unit()):
+                return vector(axis)
+        unit = self.vector(local.unit())
+        if all(known.vector != unit for known in self.directions):
+            self.directions.append(Direction(_OBLIQUE[len(self.directions)], unit, GROUND))
+        return unit
+
+    def point(self, at: Vec) -> str:
+        self.points[name := _LETTERS[len(self.points)]] = self.vector(at)
+        self.spots.append(at)
+        return name
+
+    def join(
+        self, kind: str, between: tuple[str, str], at: Vec, axis: Vec = Z, normal: Vec = Z, pitch: float = 4
+    ) -> str:
+        """The kind takes what it needs of the geometry. The first solid is the shaft or the ball."""
+        needs, point = KINDS[kind].needs, self.point(at)
+        directions = (
+            self.direction(way) if need in needs else None for need, way in (("axis", axis), ("normal", normal))
+        )
+        joint = Joint(f"L{point}", kind, between, self.points[point], *directions)
+        self.joints.append(replace(joint, pitch=as_expr(pitch)) if "pitch" in needs else joint)
+        return joint.name
+
+    def mesh(self, between: tuple[str, str], centres: tuple[Vec, Vec], axis: Vec, teeth: tuple[int, int]) -> str:
+        """An external gear pair, named after its pitch point."""
+        first, second = centres
+        name = "L" + self.point(first + (second - first) * (teeth[0] / sum(teeth)))
+        placed = self.vector(first), self.vector(second)
+        self.joints.append(Joint(name, "engrenage", between, axis=self.direction(axis), centres=placed, teeth=teeth))
+        return name
+
+    def mechanism(self, inputs: Sequence[Freedom], outputs: Sequence[Freedom]) -> Mechanism:
+        return Mechanism(
+            tuple(self.joints),
+            inputs=tuple(inputs),
+            outputs=tuple(outputs),
+            nouns=self.nouns,
+            points=self.points,
+            directions=tuple(self.directions),
+        )
+
+
+def freedom(joint: str, turns: bool) -> Freedom:
+    motion: Literal["rotation", "translation"] = "rotation" if turns else "translation"
+    return Freedom(joint, motion)

@@ -1,0 +1,160 @@
+"""The questions that the templates on structure share, and the checks that make a draw a fair exercise."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...generator import Exercise
+from ...generator.exercise.terms import Term
+from ...generator.figures.schema import schema
+from ...generator.figures.space import vec
+from ...generator.solver.fragility import fragilities
+from ...generator.solver.mechanism import Joint, Mechanism
+from ...generator.solver.motions import motions
+from ...generator.solver.repair import lacking, rebuilt, try_change
+from ...generator.solver.structure import Structure
+from ..study.structure import StructureText
+
+_OFFERED = 4  # solids among which the loose ones are to be found
+_AXLES = ("pivot", "pivot-glissant", "helicoidale", "lineaire-annulaire")
+# What a designer would put in a joint's place.
+_SWAPS = {
+    "pivot": ("pivot-glissant", "rotule", "lineaire-annulaire"),
+    "pivot-glissant": ("lineaire-annulaire", "rotule", "pivot", "glissiere"),
+    "glissiere": ("pivot-glissant", "lineaire-annulaire"),
+    "rotule": ("lineaire-annulaire", "pivot", "pivot-glissant"),
+    "lineaire-annulaire": ("pivot-glissant", "rotule"),
+    "lineaire-rectiligne": ("ponctuelle",),
+    "appui-plan": ("ponctuelle",),
+}
+
+
+@dataclass(frozen=True)
+class Counts:
+    """The answers that later ones are built on."""
+
+    gamma: Term
+    Ic: Term
+    m: Term
+
+
+def is_plain(structure: Structure, spins_only: bool = True) -> bool:
+    """Whether the pose is regular, and each internal motion is one that inspection finds."""
+    internal = [motion.shape for motion in motions(structure) if not motion.useful]
+    seen = all(shape is not None and (shape.kind == "pivot" or not spins_only) for shape in internal)
+    return seen and not fragilities(structure, typed=False)
+
+
+def _alignments(mechanism: Mechanism) -> list[tuple[list[str], Joint]]:
+    """The named points on each joint's axis, where there are several."""
+    found: dict[tuple[str, ...], Joint] = {}
+    for joint in mechanism.joints:
+        if joint.kind in _AXLES:
+            at, axis = vec(joint.at), vec(joint.axis).unit()
+            names = tuple(
+                name for name, point in mechanism.points.items() if abs((vec(point) - at).across(axis)) < 1e-6
+            )
+            found.setdefault(names, joint)
+    return [(list(names), joint) for names, joint in found.items() if len(names) > 1]
+
+
+def _common_plane(mechanism: Mechanism) -> str:
+    """The axis normal to a plane that holds all the points, or nothing."""
+    columns = zip(*mechanism.points.values(), strict=True)
+    flat = [axis for axis, column in zip("xyz", columns, strict=True) if len(set(column)) == 1]
+    return flat[0] if len(flat) == 1 else ""
+
+
+def present(ex: Exercise, structure: Structure, drawn: Mechanism | None = None) -> StructureText:
+    """Hands the model to the text. `drawn` is what the schéma shows, if that differs."""
+    text, mechanism = StructureText(structure, ex.notation), structure.mechanism
+    ex.show(
+        s=structure,
+        text=text,
+        figure=schema(drawn or mechanism, size=(165, 85)),
+        graph=text.graph(named_only=True),
+        inputs=_one_rate_each(structure, True),
+        outputs=_one_rate_each(structure, False),
+        alignments=_alignments(mechanism),
+        common_plane=_common_plane(mechanism),
+    )
+    return text
+
+
+def _one_rate_each(structure: Structure, inputs: bool) -> list[tuple[Joint, bool]]:
+    freedoms = structure.mechanism.inputs if inputs else structure.mechanism.outputs
+    return [(structure.system.joints[freedom.joint], freedom.motion == "rotation") for freedom in freedoms]
+
+
+def ask_counts(ex: Exercise, structure: Structure) -> tuple[Term, Term]:
+    """γ, then the kinematic and the static unknowns. Returns the first two."""
+    letter = ex.notation[0]
+    gamma = ex.ask_integer("gamma", structure.gamma, mistakes={"ground-not-counted": structure.gamma + 1})
+    swapped = {"unknowns-swapped": structure.Is}
+    kinematic = ex.ask_integer("Ic", structure.Ic, symbol=f"{letter}c", points=2, mistakes=swapped)
+    ex.ask_integer("Is", structure.Is, symbol=f"{letter}s", points=2, mistakes={"unknowns-swapped": structure.Ic})
+    return gamma, kinematic
+
+
+def ask_loose_solids(ex: Exercise, structure: Structure) -> None:
+    """Which solids can still move once the input and the output are held."""
+    solids = structure.mechanism.solids[1:]
+    loose = sorted({solid for motion in motions(structure) if not motion.useful for solid in motion.solids})
+    still = [solid for solid in solids if solid not in loose]
+    offered = loose + ex.rng.sample(still, min(len(still), max(1, _OFFERED - len(loose))))
+    ex.ask_choice(
+        "loose", [f"solid{solid}" for solid in offered] + ["none"], [f"solid{s}" for s in loose] or ["none"], points=2
+    )
+    ex.show(offered=offered, loose_solids=loose)
+
+
+def ask_mobility(ex: Exercise, structure: Structure) -> Term:
+    mistakes = {"grubler-for-mobility": structure.M, "internal-mobility-forgotten": structure.m_useful or 0}
+    return ex.ask_integer("m", structure.m, mistakes=_distinct(mistakes, structure.m))
+
+
+def _distinct(mistakes: dict[str, int], right: int) -> dict[str, int]:
+    """One name for each wrong value: the last, which is the likeliest."""
+    return {code: value for value, code in {value: code for code, value in mistakes.items() if value != right}.items()}
+
+
+def ask_degree(ex: Exercise, structure: Structure, counts: Counts) -> Term:
+    s = structure
+    mistakes = {
+        "plane-count" if s.dimension == 6 else "space-count": s.m + (9 - s.dimension) * s.gamma - s.Ic,
+        "ground-not-counted": s.h + s.dimension,
+        "mobility-left-out": -s.M,
+        "internal-mobility-forgotten": s.h - (s.m_internal or 0),
+    }
+    degree = counts.m + s.dimension * counts.gamma - counts.Ic
+    return ex.ask_integer("h", degree, points=2, mistakes=_distinct(mistakes, s.h))
+
+
+def _swaps(ex: Exercise, mechanism: Mechanism) -> Iterator[Joint]:
+    """Joints of another kind at the same place, in a random order. A ball takes the axis of its solid's next joint."""
+    pairs = [(joint, kind) for joint in mechanism.joints for kind in _SWAPS.get(joint.kind, ())]
+    for joint, kind in ex.rng.sample(pairs, len(pairs)):
+        axes = (other.axis for other in mechanism.joints if other.between == joint.between and other.axis)
+        if not lacking(new := rebuilt(joint, kind, axis=next(axes, None))):
+            yield new
+
+
+def ask_change(ex: Exercise, structure: Structure, spins_only: bool = True) -> None:
+    """The degree after one joint is changed, then which of the two models meets a limit on it."""
+    for joint in _swaps(ex, structure.mechanism):
+        trial = try_change(structure, [joint])
+        after = trial.structure
+        if trial.keeps_law and after.m_useful == structure.m_useful and is_plain(after, spins_only):
+            break
+    else:
+        ex.require(False, "no joint can be changed without spoiling the machine")
+    forgotten = {"new-mobility-forgotten": after.h - after.m + structure.m}
+    ex.ask_integer("h2", after.h, points=2, mistakes=_distinct(forgotten, after.h))
+    ex.show(changed=joint, after=after, after_text=StructureText(after, ex.notation))
+    ask_limit(ex, structure.h, after.h)
+
+
+def ask_limit(ex: Exercise, first: int, second: int) -> None:
+    limit = ex.rng.randint(max(0, min(first, second) - 2), max(first, second) + 1)
+    options = ["both", "first", "second", "neither"]
+    ex.ask_choice("verdict", options, options[2 * (first > limit) + (second > limit)])
+    ex.show(limit=limit)
