@@ -19,6 +19,8 @@ from ...generator.solver.parametric.motion import numbers
 from ..laws._family import Convention, Family
 from ._shared import by_axis
 
+LEVER, JAW = range(2)  # the masses of the file
+
 _FILE = Fields.load(Path(__file__).parents[2] / "exercises" / "mechanisms" / "mandrin.toml").values
 _OUTWARDS = {"PG3": "e x1 - d z1"}
 _UPSIDE_DOWN = {
@@ -74,13 +76,14 @@ def draw_lever(ex: Exercise) -> Convention:
     )
     xz = mass * (ex.rng.uniform(-200, 200) + radial * axial)
     for name, value in {"A": yy + zz, "B": xx + zz, "C": xx + yy, "E": xz}.items():
-        chuck.draw(ex, name, [10 * round(value / 10) or 10])
+        usual = 10 * round(value / 10) or 10
+        chuck.draw(ex, name, [usual, -usual] if name == "E" and ex.is_pinned(name) else [usual])
     ex.show(n=chuck.letters)
     return chuck
 
 
 def moment_of_lever(chuck: Convention, point: str, kind: str = "dynamic") -> Vec:
-    lever = dynamics(chuck.model).kinetics[0]
+    lever = dynamics(chuck.model).kinetics[LEVER]
     return moment_at(chuck.model, point, lever.dynamic_wrench if kind == "dynamic" else lever.kinetic_wrench, "G3")
 
 

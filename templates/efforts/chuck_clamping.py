@@ -8,9 +8,9 @@ from ...generator.solver.efforts.study import dynamics
 from ..laws._family import ask_value, show_model
 from ..study import dynamics as text
 from ..study._efforts import Maths
-from ..study.statics import step_blocks
+from ..study.statics import route_blocks
 from ..transmissions._common import conclude
-from ._chuck import about_pivot, ask_vector, draw_lever, figure, moment_of_lever
+from ._chuck import JAW, LEVER, about_pivot, ask_vector, draw_lever, figure, moment_of_lever
 from ._shared import carried, literal, loaded_unknowns
 
 
@@ -31,7 +31,7 @@ def build(ex: Exercise) -> None:
     value = literal(efforts, push)
     mistakes = {"lever-forgotten": substitute(value, at_rest)}
     pushed = chuck.ask_literal(ex, "push", push, value, 2, carry=carried(value, {product: moment}), mistakes=mistakes)
-    ask_vector(ex, chuck, "acceleration", efforts.kinetics[1].acceleration, 1, {})
+    ask_vector(ex, chuck, "acceleration", efforts.kinetics[JAW].acceleration, 1, {})
     carry = carried(clamp, {product: pushed})
     law = chuck.ask_literal(ex, "law", "Fs", clamp, 2, carry=carry, mistakes={"jaw-forgotten": value})
     if ex.difficulty > 1:
@@ -49,8 +49,8 @@ def build(ex: Exercise) -> None:
         resting=ex.value(resting),
         force=Maths(efforts).vector(efforts.model.loads[0].force),
         masses=text.masses_blocks(efforts),
-        steps=[step_blocks(efforts, "Fs", rank, numbered=False) for rank in range(3)],
-        lever=text.body_blocks(efforts, "3", ("P",)),
-        jaw=text.acceleration_blocks(efforts, "4"),
+        steps=[route_blocks(efforts, *step) for step in ((pull, ()), (push, (pull,)), ("Fs", (push,)))],
+        lever=text.body_blocks(efforts, LEVER, ("P",)),
+        jaw=text.acceleration_blocks(efforts, JAW),
         growth=text.growth_blocks(efforts, "Fs", product),
     )

@@ -9,14 +9,14 @@ from ..laws._family import ask_value, show_model
 from ..study import dynamics as text
 from ..study._efforts import Maths
 from ..transmissions._common import conclude
-from ._chuck import about_pivot, ask_vector, draw_lever, figure, moment_of_lever
+from ._chuck import LEVER, about_pivot, ask_vector, draw_lever, figure, moment_of_lever
 from ._shared import carried
 
 
 def build(ex: Exercise) -> None:
     chuck = draw_lever(ex)
     model, efforts, shift = chuck.model, dynamics(chuck.model), chuck.name.shift
-    lever = efforts.kinetics[0]
+    lever = efforts.kinetics[LEVER]
     name = ex.pick("axis", ["A", "B", "C"])
     rank, stated = ("ABC".index(name) + shift) % 3, symbol(chuck.name(name))
     product = symbol(chuck.name("E"))
@@ -50,8 +50,8 @@ def build(ex: Exercise) -> None:
         matrix=Maths(efforts).matrix(lever.mass.inertia),
         base=Maths(efforts).base("1"),
         about=chuck.letters["xyz"["ABC".index(name)] + "1"],
-        huygens=text.huygens_blocks(efforts, "3"),
-        motion=text.acceleration_blocks(efforts, "3"),
-        moments={kind: text.central_moment_blocks(efforts, "3", kind) for kind in ("kinetic", "dynamic")},
-        moved={kind: text.moved_moment_blocks(efforts, "3", kind, "P") for kind in ("kinetic", "dynamic")},
+        huygens=text.huygens_blocks(efforts, LEVER),
+        motion=text.acceleration_blocks(efforts, LEVER),
+        moments={kind: text.central_moment_blocks(efforts, LEVER, kind) for kind in ("kinetic", "dynamic")},
+        moved={kind: text.moved_moment_blocks(efforts, LEVER, kind, "P") for kind in ("kinetic", "dynamic")},
     )

@@ -49,8 +49,7 @@ def build(ex: Exercise) -> None:
     conclude(ex, contact, "max")
 
     show_model(ex, pump)
-    steps = {
-        question: route_blocks(efforts, name)
-        for question, name in {"plate": normal, "lateral": lateral, **wanted}.items()
-    }
+    found = {"plate": normal, "lateral": lateral, **wanted}
+    names = tuple(found.values())
+    steps = {question: route_blocks(efforts, names[rank], names[:rank]) for rank, question in enumerate(found)}
     ex.show(reach=reach, wrenches=wrenches_blocks(efforts), steps=steps)

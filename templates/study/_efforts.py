@@ -7,6 +7,7 @@ from ...generator.answers import torsor_tex
 from ...generator.documents.layout import EM
 from ...generator.documents.model import TEXT_WIDTH, Block, Equation
 from ...generator.expressions import Expr, Tex, as_expr, rounded, symbol, symbol_tex, to_tex, vector_tex
+from ...generator.figures.lettering import name_tex
 from ...generator.maths import measure, text_tex
 from ...generator.phrases import phrases
 from ...generator.solver.efforts import equations
@@ -17,8 +18,10 @@ from ...generator.solver.efforts.geometry import spoken
 from ...generator.solver.efforts.inertia import Matrix
 from ...generator.solver.efforts.notation import written, written_vector
 from ...generator.solver.efforts.study import Efforts
+from ...generator.solver.mechanism import Mechanism
 from ...generator.solver.parametric.bases import Vec
 from ...generator.solver.parametric.poly import Poly, TooLarge
+from .lettering import Lettering, Solid
 
 ROOM = 0.9 * TEXT_WIDTH / EM
 _READABLE = 40  # beyond this length, a result is left in terms of the earlier ones
@@ -61,20 +64,16 @@ class Maths:
         names = ", ".join(map(self.solid, solids))
         return Tex(rf"\{{{names}\}}" if solids[1:] else names)
 
-    def noun(self, solid: str) -> str:
-        noun = self.efforts.model.nouns.get(solid, "").replace("'", "’")
-        return f"{noun} {solid}" if noun and not noun.endswith(solid) else noun
+    def lettered(self, solid: str) -> Solid:
+        model = self.efforts.model
+        return Lettering(Mechanism((), ground=model.ground, nouns=model.nouns)).solid(solid)
 
     def kind(self, action: Action) -> str:
         assert action.joint is not None
         return str(phrases("joints")["names"][action.joint.kind])
 
     def point(self, name: str) -> Tex:
-        return (
-            symbol_tex(name)
-            if name.isascii() and name[:1].isalpha() and name.replace("_", "").isalnum()
-            else text_tex(name)
-        )
+        return Tex(name_tex(name))
 
     def _unit(self, name: str) -> str:
         """Coordinates are given in one base, whose vectors need no index."""

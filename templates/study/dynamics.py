@@ -1,4 +1,7 @@
-"""The dynamics of a mechanism under its imposed motion, written up: Huygens, kinetics, the theorems chosen, results."""
+"""The dynamics of a mechanism under its imposed motion, written up: Huygens, kinetics, the theorems chosen, results.
+
+A `part` is the rank of a mass in the file; a solid may have several.
+"""
 
 from collections.abc import Mapping
 from functools import lru_cache
@@ -8,7 +11,7 @@ from ...generator.documents.model import Block
 from ...generator.documents.text import render_blocks
 from ...generator.solver.efforts.equations import moment_at
 from ...generator.solver.efforts.growth import growth
-from ...generator.solver.efforts.kinetics import Kinetics, is_imposed
+from ...generator.solver.efforts.kinetics import is_imposed
 from ...generator.solver.efforts.study import MAX_SOLIDS, Efforts, dynamics
 from ...generator.solver.parametric.model import Model
 from ._efforts import Maths
@@ -19,10 +22,6 @@ _TEXT = Path(__file__).with_suffix(".jinja")
 
 def _piece(piece: str, efforts: Efforts, **context: object) -> list[Block]:
     return render_blocks(_TEXT, piece=piece, efforts=efforts, model=efforts.model, maths=Maths(efforts), **context)
-
-
-def _kinetics(efforts: Efforts, solid: str) -> Kinetics:
-    return next(each for each in efforts.kinetics if each.mass.solid == solid)
 
 
 @lru_cache(maxsize=256)
@@ -38,26 +37,26 @@ def masses_blocks(efforts: Efforts) -> list[Block]:
 
 
 @lru_cache(maxsize=256)
-def huygens_blocks(efforts: Efforts, solid: str) -> list[Block]:
-    body = _kinetics(efforts, solid)
+def huygens_blocks(efforts: Efforts, part: int) -> list[Block]:
+    body = efforts.kinetics[part]
     return _piece("huygens", efforts, body=body, arm=efforts.model.vector(body.mass.at, body.mass.centre))
 
 
 @lru_cache(maxsize=256)
-def acceleration_blocks(efforts: Efforts, solid: str) -> list[Block]:
-    body = _kinetics(efforts, solid)
+def acceleration_blocks(efforts: Efforts, part: int) -> list[Block]:
+    body = efforts.kinetics[part]
     return _piece("acceleration", efforts, body=body, position=efforts.model.position(body.mass.centre))
 
 
 @lru_cache(maxsize=256)
-def central_moment_blocks(efforts: Efforts, solid: str, kind: str) -> list[Block]:
+def central_moment_blocks(efforts: Efforts, part: int, kind: str) -> list[Block]:
     """`kind` is "kinetic" or "dynamic"."""
-    return _piece(kind, efforts, body=_kinetics(efforts, solid))
+    return _piece(kind, efforts, body=efforts.kinetics[part])
 
 
 @lru_cache(maxsize=256)
-def moved_moment_blocks(efforts: Efforts, solid: str, kind: str, point: str) -> list[Block]:
-    body = _kinetics(efforts, solid)
+def moved_moment_blocks(efforts: Efforts, part: int, kind: str, point: str) -> list[Block]:
+    body = efforts.kinetics[part]
     moment = moment_at(
         efforts.model, point, body.kinetic_wrench if kind == "kinetic" else body.dynamic_wrench, body.mass.centre
     )
@@ -66,15 +65,15 @@ def moved_moment_blocks(efforts: Efforts, solid: str, kind: str, point: str) -> 
 
 
 @lru_cache(maxsize=256)
-def body_blocks(efforts: Efforts, solid: str, points: tuple[str, ...]) -> list[Block]:
+def body_blocks(efforts: Efforts, part: int, points: tuple[str, ...]) -> list[Block]:
     """From one solid's mass to its dynamic moment at each of these points."""
-    mass = _kinetics(efforts, solid).mass
-    blocks = [*huygens_blocks(efforts, solid)] if mass.inertia and mass.at != mass.centre else []
-    blocks += acceleration_blocks(efforts, solid)
+    mass = efforts.kinetics[part].mass
+    blocks = [*huygens_blocks(efforts, part)] if mass.inertia and mass.at != mass.centre else []
+    blocks += acceleration_blocks(efforts, part)
     for kind in ("kinetic", "dynamic") if mass.inertia else ("point",):
-        blocks += central_moment_blocks(efforts, solid, kind)
+        blocks += central_moment_blocks(efforts, part, kind)
     elsewhere = [point for point in points if point != mass.centre]
-    return blocks + [block for point in elsewhere for block in moved_moment_blocks(efforts, solid, "dynamic", point)]
+    return blocks + [block for point in elsewhere for block in moved_moment_blocks(efforts, part, "dynamic", point)]
 
 
 @lru_cache(maxsize=256)
@@ -82,9 +81,9 @@ def kinetics_blocks(efforts: Efforts, wanted: tuple[str, ...]) -> list[Block]:
     """What the ways to these efforts need of each solid."""
     theorems = [equation.theorem for route in map(efforts.route, wanted) if route for equation in route.equations]
     blocks = []
-    for body in efforts.kinetics:
+    for part, body in enumerate(efforts.kinetics):
         points = dict.fromkeys(each.point for each in theorems if body.mass.solid in each.solids and each.point)
-        blocks += _piece("body", efforts, body=body) + body_blocks(efforts, body.mass.solid, tuple(points))
+        blocks += _piece("body", efforts, body=body) + body_blocks(efforts, part, tuple(points))
     return blocks
 
 

@@ -1,20 +1,26 @@
 """The statics of a mechanism, written up: actions, each solid's equations, reactions, and the way to the input effort."""
 
+import math
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 
 from ...generator.documents.model import Block
 from ...generator.documents.text import render_blocks
-from ...generator.expressions import as_expr
-from ...generator.solver.efforts.equations import external
+from ...generator.expressions import as_expr, symbol_tex
+from ...generator.figures.drawing import Drawing
+from ...generator.solver.efforts.elimination import Result
+from ...generator.solver.efforts.equations import Equation, external
 from ...generator.solver.efforts.numbered import numbered_model
-from ...generator.solver.efforts.study import MAX_SOLIDS, Efforts, Route, statics
+from ...generator.solver.efforts.study import MAX_SOLIDS, Efforts, statics
 from ...generator.solver.mechanism import Mechanism
+from ...generator.solver.parametric.cycle import cycle
 from ...generator.solver.parametric.model import Model
 from ._efforts import Maths, systems
+from ._laws import curve
 
 _TEXT = Path(__file__).with_suffix(".jinja")
+_SPIKE = 30  # times the usual value: a curve with such a peak would show nothing else
 
 
 def _piece(piece: str, efforts: Efforts, **context: object) -> list[Block]:
@@ -46,14 +52,20 @@ def isolation_blocks(efforts: Efforts, solid: str) -> list[Block]:
     return _piece("isolation", efforts, isolation=isolation, equations=systems(*groups))
 
 
-@lru_cache(maxsize=1024)
-def chain_blocks(efforts: Efforts, wanted: str, known: tuple[str, ...] = ()) -> list[Block]:
-    """From the solids' numbered equations to one unknown, through the others that it needs and that are not `known`."""
-    assert efforts.solution is not None
-    results, needed = efforts.solution.results, {wanted}
+def _needed(results: Mapping[str, Result], names: Sequence[str]) -> set[str]:
+    needed = set(names)
     for name, result in reversed(list(results.items())):
         if name in needed and result.step is not None:
-            needed |= set(result.step.symbols) - set(known)
+            needed |= set(result.step.symbols)
+    return needed
+
+
+@lru_cache(maxsize=1024)
+def chain_blocks(efforts: Efforts, wanted: str, earlier: tuple[str, ...] = ()) -> list[Block]:
+    """From the solids' numbered equations to one unknown, through the others that `earlier` chains did not give."""
+    assert efforts.solution is not None
+    results = efforts.solution.results
+    needed = _needed(results, [wanted]) - _needed(results, earlier) | {wanted}
     return _piece("chain", efforts, results={name: results[name] for name in results if name in needed}, wanted=wanted)
 
 
@@ -69,35 +81,53 @@ def results_blocks(efforts: Efforts, pose: Mapping[str, float] | None = None, li
     return _piece("results", efforts, balance=balance, solution=solution, zeros=zeros, found=found, tied=tied)
 
 
-@lru_cache(maxsize=1024)
-def step_blocks(efforts: Efforts, wanted: str, rank: int, numbered: bool = True) -> list[Block]:
-    """One isolation on the way to `wanted`: its actions, its theorem and why, and its equation."""
-    route = efforts.route(wanted)
-    assert route is not None
-    equation = route.equations[rank]
+def _step(efforts: Efforts, equation: Equation, label: str = "", again: bool = False) -> list[Block]:
     actions = external(efforts.actions, equation.theorem.solids)
     avoided = [a for a in actions if a.nature == "joint" and not set(a.unknowns) & set(equation.unknowns)]
-    label = chr(ord("a") + rank % 26) + "'" * (rank // 26) if numbered and route.equations[1:] else ""
-    return _piece("step", efforts, equation=equation, actions=actions, avoided=avoided, label=label)
+    return _piece("step", efforts, equation=equation, actions=actions, avoided=avoided, label=label, again=again)
 
 
-def _steps(efforts: Efforts, route: Route) -> Sequence[Block]:
-    return [block for rank in range(len(route.equations)) for block in step_blocks(efforts, route.wanted, rank)]
+@lru_cache(maxsize=1024)
+def route_blocks(efforts: Efforts, wanted: str, known: tuple[str, ...] = ()) -> list[Block]:
+    """The shortest way to one unknown: each isolation, its theorem and why, and its equation.
 
-
-@lru_cache(maxsize=256)
-def route_blocks(efforts: Efforts, wanted: str) -> list[Block]:
-    """The shortest way to one unknown, down to its literal value. Empty if it is undetermined."""
-    if (route := efforts.route(wanted)) is None:
+    Without `known` unknowns to start from, it ends on the literal value. Empty if `wanted` is undetermined.
+    """
+    if (route := efforts.route(wanted, known)) is None:
         return []
-    return _piece("route", efforts, route=route, steps=list(_steps(efforts, route)))
+    steps, equations = [], route.equations
+    for rank, equation in enumerate(equations):
+        label = chr(ord("a") + rank % 26) + "'" * (rank // 26) if equations[1:] else ""
+        steps += _step(
+            efforts, equation, label, rank > 0 and equations[rank - 1].theorem.solids == equation.theorem.solids
+        )
+    return _piece("route", efforts, route=route, steps=steps)
+
+
+def _curve(efforts: Efforts, wanted: str, now: float) -> Drawing | None:
+    """Over the input's cycle, where the effort varies and stays bounded."""
+    model = efforts.model
+    if not model.inputs or not (run := cycle(model)).complete or efforts.route(wanted) is None:
+        return None
+    values = efforts.along(wanted, run.poses)
+    sizes = sorted(abs(value) for value in values if not math.isnan(value))
+    if (
+        len(sizes) < len(values)
+        or max(values) - min(values) <= 1e-6 * sizes[-1]
+        or sizes[-1] > _SPIKE * sizes[len(sizes) // 2]
+    ):
+        return None
+    points = [(pose[run.driven], value) for pose, value in zip(run.poses, values, strict=True)]
+    axes = (symbol_tex(run.driven), model.variables[run.driven].unit), (symbol_tex(wanted), efforts.units[wanted])
+    return curve(points, *axes, (efforts.state()[run.driven], now))
 
 
 def wanted_blocks(efforts: Efforts, remarks: Mapping[str, list[Block]] | None = None) -> list[Block]:
-    """For each effort that the file asks for, the way to it and its value in the drawn pose."""
+    """For each effort that the file asks for, the way to it, its value in the drawn pose, and its curve."""
     balance = efforts.at()
     routes = {} if balance.runaway else {name: route_blocks(efforts, name) for name in efforts.wanted}
-    return _piece("wanted", efforts, routes=routes, balance=balance, remarks=remarks or {})
+    curves = {name: _curve(efforts, name, balance.values[name]) for name in routes if name in balance.values}
+    return _piece("wanted", efforts, routes=routes, balance=balance, curves=curves, remarks=remarks or {})
 
 
 def statics_study(mechanism: Mechanism, model: Model | None = None) -> list[Block]:

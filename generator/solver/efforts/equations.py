@@ -82,11 +82,10 @@ def equations_of(
     ]
 
 
-def _burden(equations: Sequence[Equation]) -> int:
+def _burden(equation: Equation) -> int:
     """Unknowns that appear count most, then the length of what multiplies them."""
     return sum(
         (1 if name == KNOWN else 4) + sum(len(factors) for factors in term.terms)
-        for equation in equations
         for name, term in equation.terms.items()
     )
 
@@ -105,14 +104,16 @@ def isolate(
         x, y, normal = (direction for _, direction in frame.axes)
         frames = [(base, [u for u in units if u != normal], [normal]) for base, units, _ in frames if normal in units]
         frames = frames or [(frame.base, [x, y], [normal])]
-    options = []
-    for point, (base, along, about) in product(points, frames):
-        equations = equations_of(model, own, (), (solid,), None, along)
-        options.append(
-            (_burden(equations + equations_of(model, own, (), (solid,), point, about)), point, base, along, about)
-        )
-    _, point, base, along, about = min(options, key=lambda option: option[0])
-    resultant, moment = (
-        equations_of(model, own, kinetics, (solid,), *each) for each in ((None, along), (point, about))
-    )
-    return Isolation(solid, point, base, own, (*resultant, *moment))
+    every = list(dict.fromkeys(direction for _, along, about in frames for direction in (*along, *about)))
+    burdens = {
+        (point, equation.theorem.direction): _burden(equation)
+        for point in (None, *points)
+        for equation in equations_of(model, own, (), (solid,), point, every)
+    }
+
+    def burden(point: str, along: Sequence[Vec], about: Sequence[Vec]) -> int:
+        return sum(burdens[None, each] for each in along) + sum(burdens[point, each] for each in about)
+
+    point, (base, along, about) = min(product(points, frames), key=lambda pair: burden(pair[0], *pair[1][1:]))
+    resultant = equations_of(model, own, kinetics, (solid,), None, along)
+    return Isolation(solid, point, base, own, (*resultant, *equations_of(model, own, kinetics, (solid,), point, about)))

@@ -10,33 +10,25 @@ from ..parametric.poly import ZERO, Poly, add
 Matrix: TypeAlias = tuple[Triple, Triple, Triple]
 
 
-def _matrix(rows: Sequence[Sequence[Poly]]) -> Matrix:
+def matrix_of(rows: Sequence[Sequence[Poly]]) -> Matrix:
     first, second, third = ((a, b, c) for a, b, c in rows)
     return first, second, third
 
 
 def diagonal(moments: Sequence[Poly]) -> Matrix:
-    return _matrix([[moments[i] if i == j else ZERO for j in range(3)] for i in range(3)])
+    return matrix_of([[moments[i] if i == j else ZERO for j in range(3)] for i in range(3)])
 
 
 def point_mass(mass: Poly, position: Triple) -> Matrix:
     """The matrix, at a point, of a mass that stands at `position` from it."""
     square = add(part * part for part in position)
-    return _matrix([[mass * (square * (i == j) - position[i] * position[j]) for j in range(3)] for i in range(3)])
-
-
-def _combined(first: Matrix, second: Matrix, sign: int) -> Matrix:
-    return _matrix([[first[i][j] + second[i][j] * sign for j in range(3)] for i in range(3)])
-
-
-def from_centre(at_centre: Matrix, mass: Poly, position: Triple) -> Matrix:
-    """Huygens: the matrix at a point from which the centre of mass stands at `position`."""
-    return _combined(at_centre, point_mass(mass, position), 1)
+    return matrix_of([[mass * (square * (i == j) - position[i] * position[j]) for j in range(3)] for i in range(3)])
 
 
 def to_centre(at_point: Matrix, mass: Poly, position: Triple) -> Matrix:
-    """Huygens, the other way."""
-    return _combined(at_point, point_mass(mass, position), -1)
+    """Huygens: the matrix at the centre of mass, from that at a point from which the centre stands at `position`."""
+    gathered = point_mass(mass, position)
+    return matrix_of([[at_point[i][j] - gathered[i][j] for j in range(3)] for i in range(3)])
 
 
 def applied(matrix: Matrix, vector: Triple) -> Triple:

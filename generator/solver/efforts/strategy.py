@@ -4,7 +4,7 @@ Every connected set of solids, with every named point and unit vector, gives one
 are independent form a basis; candidates are then swapped in for as long as the unknown needs fewer or lighter ones.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
@@ -110,14 +110,16 @@ def _lightest(rows: Array, costs: Array, target: Array) -> list[int] | None:
     ]
 
 
-def strategy(model: Model, actions: Sequence[Action], wanted: str, plane: bool = False) -> list[Theorem] | None:
-    """None if the equations leave `wanted` undetermined."""
+def strategy(
+    model: Model, actions: Sequence[Action], wanted: str, known: Collection[str] = (), plane: bool = False
+) -> list[Theorem] | None:
+    """`known` unknowns cost nothing. None if the equations leave `wanted` undetermined."""
     theorems = _candidates(model, actions, plane)
-    rows = _rows(model, actions, theorems, general_poses(model)[0])
+    unknowns = list(dict.fromkeys(name for action in actions for name in action.unknowns))
+    rows = _rows(model, actions, theorems, general_poses(model)[0]) * [name not in known for name in unknowns]
     massive = {mass.solid for mass in model.masses}
     chores = [len(t.solids) + len(massive & set(t.solids)) + (t.point is not None) / 2 for t in theorems]
     costs = 10 + 3.0 * np.count_nonzero(rows, axis=1) + np.array(chores)
     order = np.argsort(costs, kind="stable")
-    unknowns = list(dict.fromkeys(name for action in actions for name in action.unknowns))
     chosen = _lightest(rows[order], costs[order], np.eye(len(unknowns))[unknowns.index(wanted)])
     return None if chosen is None else [theorems[order[rank]] for rank in chosen]

@@ -3,6 +3,7 @@
 Each is derived once for a model, and only as far as it is asked for. What is too long to be read is None.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
@@ -37,7 +38,7 @@ class Efforts:
     model: Model
     actions: tuple[Action, ...]
     kinetics: tuple[Kinetics, ...] = ()
-    _routes: dict[str, Route | None] = field(default_factory=dict, init=False, repr=False)
+    _routes: dict[tuple[str, tuple[str, ...]], Route | None] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def units(self) -> dict[str, str]:
@@ -81,25 +82,32 @@ class Efforts:
         """Every unknown, as an expression."""
         return self._solved(self.equations, self.wanted)
 
-    def route(self, wanted: str) -> Route | None:
-        """None if the equations leave it undetermined."""
-        if wanted not in self._routes:
-            self._routes[wanted] = self._route(wanted)
-        return self._routes[wanted]
+    def route(self, wanted: str, known: tuple[str, ...] = ()) -> Route | None:
+        """None if the equations leave it undetermined. A route from `known` unknowns has no solution of its own."""
+        if (wanted, known) not in self._routes:
+            self._routes[wanted, known] = self._route(wanted, known)
+        return self._routes[wanted, known]
 
-    def _route(self, wanted: str) -> Route | None:
-        if (theorems := strategy(self.model, self.actions, wanted, self.plane)) is None:
+    def _route(self, wanted: str, known: tuple[str, ...]) -> Route | None:
+        if (theorems := strategy(self.model, self.actions, wanted, known, self.plane)) is None:
             return None
         left = [
             equations_of(self.model, self.actions, self.kinetics, t.solids, t.point, [t.direction])[0] for t in theorems
         ]
         ordered: list[Equation] = []
         while left:
-            met = {name for equation in ordered for name in equation.unknowns}
+            met = {*known, *(name for equation in ordered for name in equation.unknowns)}
             ranks = [(wanted in each.terms, len(set(each.unknowns) - met), rank) for rank, each in enumerate(left)]
             ordered.append(left.pop(min(ranks)[2]))
-        solution = self._solved(ordered, [wanted])
+        solution = None if known else self._solved(ordered, [wanted])
         return Route(wanted, tuple(ordered), solution if solution and solution.is_determined(wanted) else None)
+
+    def along(self, wanted: str, poses: Sequence[Mapping[str, float]]) -> list[float]:
+        """Its value in each pose; NaN at a dead point."""
+        route = self.route(wanted)
+        assert route is not None
+        balances = (balance(route.equations, self.units, self.state(pose), size(self.model)) for pose in poses)
+        return [each.values.get(wanted, math.nan) for each in balances]
 
     def state(self, pose: Mapping[str, float] | None = None) -> Mapping[str, float]:
         """A closed pose, the drawn one by default, with the rates that the equations need."""

@@ -2,6 +2,7 @@ import os
 import random
 import subprocess
 import sys
+from fractions import Fraction
 from importlib.resources import files
 
 import numpy as np
@@ -79,9 +80,11 @@ def test_usual_solids_and_huygens_against_integration(matrix, holds):
     grid = np.meshgrid(*[np.linspace(-1, 1, 64, endpoint=False) + 1 / 64] * 3)
     points = np.column_stack([axis[holds(*grid)] for axis in grid]) + [0.5, -0.25, 0.125]
     second = points.T @ points / len(points)
-    moved = inertia.from_centre(matrix, poly(1), (poly("0.5"), poly("-0.25"), poly("0.125")))
-    found = [[entry.evaluate({}) for entry in row] for row in moved]
-    assert np.allclose(found, np.trace(second) * np.eye(3) - second, atol=4e-3)
+    measured = [[poly(Fraction(entry)) for entry in row] for row in np.trace(second) * np.eye(3) - second]
+    central = inertia.to_centre(measured, poly(1), (poly("0.5"), poly("-0.25"), poly("0.125")))
+    assert np.allclose(
+        *([[entry.evaluate({}) for entry in row] for row in each] for each in (central, matrix)), atol=4e-3
+    )
 
 
 def turned(axis, angle):
