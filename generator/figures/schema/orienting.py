@@ -36,6 +36,7 @@ def solid_frame(sites: Sequence[Site], view: View) -> Frame:
 class _Neighbours:
     def __init__(self, sites: Sequence[Site], ground: str) -> None:
         self.members, self.ground = by_solid(sites), ground
+        self.shafts: dict[Site, str] = {}  # the choices made so far
 
     def offsets(self, site: Site, solid: str) -> list[Vec]:
         """Towards the solid's other joints, the nearest first. The ground has none: it is hatched on the spot."""
@@ -68,6 +69,10 @@ class _Neighbours:
         shaft = any(other.kind in ("pivot", "wheel") for other in coaxial)
         if any(_is_bearing_of_crank(other, site) for other in self.members[solid]):
             return -0.5
+        others = [other for other in self.members[solid] if other is not site]
+        if len(others) == 1 and others[0] in self.shafts and others[0].axis.is_along(site.axis) and cosines[0] < 0.02:
+            # A link between parallel pins is a straight bar if it has both sleeves, and a fork if it has neither.
+            return 0.2 if self.shafts[others[0]] == solid else -0.2
         return max(cosines[:1], default=0.6) + 0.5 * sum(cosine > 0.999 for cosine in cosines) + 0.3 * shaft
 
 
@@ -106,13 +111,15 @@ def oriented(sites: Sequence[Site], view: View, ground: str) -> tuple[list[Site]
     neighbours = _Neighbours(sites, ground)
     frames = {solid: solid_frame(() if solid == ground else own, view) for solid, own in neighbours.members.items()}
     settled = []
-    for site in sites:
+    for given in sites:
+        site = given
         if site.kind in (*WHEELS, *FLEXURES):
             settled.append(site)
             continue
         pull = neighbours.pull(site)
         if neighbours.shaftness(site, site.outer) > neighbours.shaftness(site, site.inner) + 1e-6:
             site, pull = replace(site, inner=site.outer, outer=site.inner), -pull
+        neighbours.shafts[given] = site.inner
         ways = [way for solid in site.solids for way in neighbours.offsets(site, solid)[:1]]
         settled.append(_faced(site, pull, ways, frames[site.outer]) if abs(site.main) else site)
     return settled, frames

@@ -118,6 +118,9 @@ def name_points(canvas: Canvas, layout: Layout) -> None:
         towards = mean(close).heading if close else 100
         tex = ", ".join(map(name_tex, names))
         canvas.label(point.point, tex, towards=towards, beyond=(RADIUS - 0.5) * is_hidden)
+        for site in layout.sites:
+            if site.anchor == point and is_misplaced(site):
+                canvas.label(site.centre.point, tex, beyond=RADIUS)
 
 
 def name_joints(canvas: Canvas, layout: Layout) -> None:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ...errors import InputError, suggestion
 from ..space import AXES, ZERO, Vec, perpendicular
-from .sites import ANYWHERE, FLEXURES, PLATES, SLEEVES, SPRING, WHEELS, Site
+from .sites import ANYWHERE, FLEXURES, PLATES, SLEEVES, SPRING, WHEELS, Site, by_solid
 
 _SPACING = 24.0  # mm wanted on the page between two symbols
 _MARGINS = (34.0, 28.0)  # mm that symbols, hatching and labels add around the joints' centres
@@ -161,6 +161,12 @@ def _confusion(directions: Sequence[Vec]) -> NDArray[np.float64]:
     return np.array(200 * np.maximum(0, 0.6 - np.abs(seen)).sum(axis=1) + 200 * (merging**2).sum(axis=1))
 
 
+def _crank_radii(sites: Sequence[Site]) -> list[Vec]:
+    """The direction of each solid that does nothing but join two parallel shafts."""
+    pairs = (own for own in by_solid(sites).values() if len(own) == 2 and all(site.anchor for site in own))
+    return [(b.centre - a.centre).across(a.axis).unit() for a, b in pairs if a.axis.is_along(b.axis)]
+
+
 def ranked_views(
     name: str | None, sites: Sequence[Site], points: Sequence[Vec], directions: Sequence[Vec], size: tuple[float, float]
 ) -> list[tuple[float, View]]:
@@ -172,7 +178,8 @@ def ranked_views(
         return _scaled([PLANES[name]], sites, points, size, spacing)
     losses = {} if name else {PLANES[key]: _plane_loss(PLANES[key], sites, directions) for key in ("z", "x", "-y")}
     planes = {view: loss for view, loss in losses.items() if loss < math.inf}
-    extras = [*planes.values(), *(45 + _confusion([*directions, *(site.main for site in sites)])).tolist()]
+    confusion = _confusion([*directions, *(site.main for site in sites), *_crank_radii(sites)])
+    extras = [*planes.values(), *(45 + confusion).tolist()]
     scaled = _scaled([*planes, *PERSPECTIVES], sites, points, size, spacing)
     ranked = [(cost + extra, view) for (cost, view), extra in zip(scaled, extras, strict=True)]
     return sorted(ranked, key=lambda pair: round(pair[0], 6))
