@@ -73,7 +73,8 @@ def stem(site: Site, solid: str, direction: Vec, cost: float, bodies: Sequence[B
         if lack < 0.05:
             break
         length += lack
-    length += 1.2 * (site.kind in PLATES and not site.flat)
+    if not site.is_round and (site.kind in PLATES or (site.kind in SLEEVES and site.flat and solid == site.outer)):
+        length += 1.0  # an elbow any nearer would read as part of the outline
     return Port(site, solid, root, direction, root + direction * (length / seen), cost)
 
 
