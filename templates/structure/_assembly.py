@@ -11,11 +11,12 @@ from ...generator.expressions import as_expr
 from ...generator.figures.space import Vec
 from ...generator.phrases import phrases
 from ...generator.solver.joints import KINDS
-from ...generator.solver.mechanism import Direction, Freedom, Joint, Mechanism, Vector, vector
+from ...generator.solver.mechanism import Direction, Freedom, Hints, Joint, Mechanism, Vector, vector
 
 GROUND = "0"
 X, Y, Z = Vec(1, 0, 0), Vec(0, 1, 0), Vec(0, 0, 1)
 PLANES = ("xyz", "yzx", "xzy")  # the names of X, Y and Z that keep X to the right and Y upwards on a plane schéma
+_VIEWS = dict(zip(PLANES, ("z", "x", "-y"), strict=True))
 _LETTERS = "ABCDEFGHJKPQRSTUVW"  # the others name components of wrenches, or look like digits
 _OBLIQUE = "uvw"
 
@@ -27,7 +28,7 @@ def noun(key: str) -> str:
 class Assembly:
     """Geometry is given along X, Y and Z, in mm. The draw names these axes, and may mirror X.
 
-    With `model = "course"` pinned, every choice that is not pinned itself takes its first option.
+    In a `course` model, every choice that is not pinned takes its first option.
     """
 
     def __init__(self, ex: Exercise, ground: str = "frame", axes: Sequence[str] = PLANES, course: bool = False) -> None:
@@ -47,6 +48,16 @@ class Assembly:
             return self.ex.pick(name, [*options, *rare])
         return self.ex.pick(name, options[:1] if self.course else options)
 
+    def doubled(self, guides: Sequence[str]) -> list[str]:
+        """Which of these guides are made of two joints: the harder the exercise, the more of them."""
+        count = 0 if self.course else self.ex.difficulty - self.ex.rng.randint(0, 1)
+        return self.ex.rng.sample(guides, min(count, len(guides)))
+
+    @property
+    def is_upright(self) -> bool:
+        """Whether Y is upwards in a perspective too. Axes that a sheet chose are taken as they are."""
+        return self.axes[1] == "z" or self.course or self.ex.is_pinned("axes")
+
     def solid(self, key: str) -> str:
         self.nouns[name := str(len(self.nouns))] = noun(key)
         return name
@@ -65,8 +76,9 @@ class Assembly:
             self.directions.append(Direction(_OBLIQUE[len(self.directions)], unit, GROUND))
         return unit
 
-    def point(self, at: Vec) -> str:
-        self.points[name := _LETTERS[len(self.points)]] = self.vector(at)
+    def point(self, at: Vec, name: str = "") -> str:
+        name = name or _LETTERS[len(self.points)]
+        self.points[name] = self.vector(at)
         self.spots.append(at)
         return name
 
@@ -90,7 +102,8 @@ class Assembly:
         self.joints.append(Joint(name, "engrenage", between, axis=self.direction(axis), centres=placed, teeth=teeth))
         return name
 
-    def mechanism(self, inputs: Sequence[Freedom], outputs: Sequence[Freedom]) -> Mechanism:
+    def mechanism(self, inputs: Sequence[Freedom], outputs: Sequence[Freedom], flat: bool = False) -> Mechanism:
+        """A `flat` one is drawn as seen along Z, whatever its depth."""
         return Mechanism(
             tuple(self.joints),
             inputs=tuple(inputs),
@@ -98,7 +111,14 @@ class Assembly:
             nouns=self.nouns,
             points=self.points,
             directions=tuple(self.directions),
+            hints=Hints(_VIEWS[self.axes] if flat else None),
         )
+
+
+def named_system(ex: Exercise, ground: str = "frame", axes: Sequence[str] = PLANES) -> Assembly:
+    """A sheet that pins `model = "course"` gets the joints that courses give this system."""
+    model = ex.pick("model", ["drawn", "course"] if ex.is_pinned("model") else ["drawn"])
+    return Assembly(ex, ground, axes, course=model == "course")
 
 
 def freedom(joint: str, turns: bool) -> Freedom:

@@ -1,5 +1,6 @@
 """The usual ways to guide a shaft or a slide and to hinge a rod. An option lists its joints, as "rotule+rotule"."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...generator.figures.space import Vec
@@ -64,6 +65,13 @@ class Frame:
     def turned(self) -> "Frame":
         """Heading towards its side."""
         return Frame(self.origin, self.side, self.ahead)
+
+
+def choose_guide(
+    parts: Assembly, name: str, singles: Sequence[str], pairs: Sequence[str], doubled: Sequence[str]
+) -> str:
+    """A sheet may pin a single joint or a pair, whichever was drawn."""
+    return parts.choose(name, pairs, singles) if name in doubled else parts.choose(name, singles, pairs)
 
 
 def guide(parts: Assembly, option: str, solid: str, spots: tuple[Vec, Vec], axis: Vec, on: str = GROUND) -> str:

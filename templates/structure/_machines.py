@@ -1,7 +1,7 @@
 """Real machines, each with the chains of stages that suit it, and the draw of one with a wanted number of loops."""
 
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from ...generator import Exercise
 from ...generator.figures.space import ZERO
@@ -10,8 +10,9 @@ from ._assembly import Assembly, X, Y, freedom
 from ._guides import Frame
 from ._stages import STAGES, Chain, Port, swinging_actuator
 
+_LEVELS = (((1, 2), range(3, 6)), ((2, 3), range(6, 9)), ((3, 4), range(8, 12)))  # loops and joints, by difficulty
 _NEAREST = 35  # mm between two joints
-_ROOM = (420, 170)  # mm, beyond which the schéma would be cramped
+_ROOM = (380, 170)  # mm, beyond which the schéma would be cramped
 
 # A chain is its source, then its stages.
 _TO_AND_FRO = (
@@ -111,7 +112,7 @@ def _chains(machine: Machine, loops: int) -> list[str]:
 
 
 def _nouns(words: list[str], output: str) -> list[str]:
-    pairs = zip(words, words[1:], strict=False)
+    pairs = pairwise(words)
     named = [_DRIVERS.get(after) or _DRIVEN.get(word, "lever") for word, after in pairs]
     return ["piston-rod" if word == "ram" else noun for word, noun in zip(words, named, strict=False)] + [output]
 
@@ -128,7 +129,11 @@ def _fits(parts: Assembly) -> bool:
     return apart and all(span <= limit for span, limit in zip(spans, _ROOM, strict=True))
 
 
-def compose(ex: Exercise, loops: int) -> Composed:
+def compose(ex: Exercise) -> Composed:
+    """What a sheet pins of the loops, the machine and the chain comes before its difficulty."""
+    is_free = not any(map(ex.is_pinned, ("loops", "machine", "chain")))
+    counts, sizes = _LEVELS[ex.difficulty - 1]
+    loops = ex.pick("loops", counts if is_free else (1, 2, 3, 4))
     name = ex.pick("machine", [name for name, machine in MACHINES.items() if _chains(machine, loops)])
     machine, parts = MACHINES[name], Assembly(ex)
     text = ex.pick("chain", _chains(machine, loops))
@@ -141,6 +146,7 @@ def compose(ex: Exercise, loops: int) -> Composed:
         driver = chain.ports[-1]
         steps.append(Step(stage, driver.solid, STAGES[stage].build(chain, driver).solid))
     ex.require(_fits(parts), "the machine does not fit on the page")
+    ex.require(len(parts.joints) in sizes or not is_free, "too many or too few joints for this difficulty")
     last = chain.ports[-1]
     mechanism = parts.mechanism([freedom(first.joint, first.turns)], [freedom(last.joint, last.turns)])
     return Composed(mechanism, name, tuple(steps))

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 from ...generator import Exercise
 from ...generator.exercise.terms import Term
+from ...generator.expressions import Expr
 from ...generator.figures.schema import schema
 from ...generator.figures.space import vec
 from ...generator.solver.fragility import fragilities
 from ...generator.solver.mechanism import Joint, Mechanism
 from ...generator.solver.motions import motions
 from ...generator.solver.repair import lacking, rebuilt, try_change
-from ...generator.solver.structure import Structure
+from ...generator.solver.structure import Structure, analyse
 from ..study.structure import StructureText
 
 _OFFERED = 4  # solids among which the loose ones are to be found
@@ -34,7 +35,7 @@ class Counts:
 
     gamma: Term
     Ic: Term
-    m: Term
+    m: Expr
 
 
 def is_plain(structure: Structure, spins_only: bool = True) -> bool:
@@ -70,7 +71,7 @@ def present(ex: Exercise, structure: Structure, drawn: Mechanism | None = None) 
     ex.show(
         s=structure,
         text=text,
-        figure=schema(drawn or mechanism, size=(165, 85)),
+        figure=schema(drawn or mechanism, size=(170, 95)),
         graph=text.graph(named_only=True),
         inputs=_one_rate_each(structure, True),
         outputs=_one_rate_each(structure, False),
@@ -112,6 +113,12 @@ def ask_mobility(ex: Exercise, structure: Structure) -> Term:
     return ex.ask_integer("m", structure.m, mistakes=_distinct(mistakes, structure.m))
 
 
+def ask_split_mobility(ex: Exercise, structure: Structure) -> Expr:
+    useful, internal = structure.m_useful or 0, structure.m_internal or 0
+    mu = ex.ask_integer("mu", useful, symbol="m_u", points=0.5, mistakes={"internal-as-useful": structure.m})
+    return mu + ex.ask_integer("mi", internal, symbol="m_i", points=0.5, mistakes={"internal-mobility-missed": 0})
+
+
 def _distinct(mistakes: dict[str, int], right: int) -> dict[str, int]:
     """One name for each wrong value: the last, which is the likeliest."""
     return {code: value for value, code in {value: code for code, value in mistakes.items() if value != right}.items()}
@@ -120,16 +127,16 @@ def _distinct(mistakes: dict[str, int], right: int) -> dict[str, int]:
 def ask_degree(ex: Exercise, structure: Structure, counts: Counts) -> Term:
     s = structure
     mistakes = {
-        "plane-count" if s.dimension == 6 else "space-count": s.m + (9 - s.dimension) * s.gamma - s.Ic,
-        "ground-not-counted": s.h + s.dimension,
+        "plane-count": s.m + 3 * s.gamma - s.Ic,
+        "ground-not-counted": s.h + 6,
         "mobility-left-out": -s.M,
         "internal-mobility-forgotten": s.h - (s.m_internal or 0),
     }
-    degree = counts.m + s.dimension * counts.gamma - counts.Ic
-    return ex.ask_integer("h", degree, points=2, mistakes=_distinct(mistakes, s.h))
+    degree = counts.m + 6 * counts.gamma - counts.Ic
+    return ex.ask_integer("h", degree, points=1.5, mistakes=_distinct(mistakes, s.h))
 
 
-def _swaps(ex: Exercise, mechanism: Mechanism) -> Iterator[Joint]:
+def swaps(ex: Exercise, mechanism: Mechanism) -> Iterator[Joint]:
     """Joints of another kind at the same place, in a random order. A ball takes the axis of its solid's next joint."""
     pairs = [(joint, kind) for joint in mechanism.joints for kind in _SWAPS.get(joint.kind, ())]
     for joint, kind in ex.rng.sample(pairs, len(pairs)):
@@ -138,9 +145,9 @@ def _swaps(ex: Exercise, mechanism: Mechanism) -> Iterator[Joint]:
             yield new
 
 
-def ask_change(ex: Exercise, structure: Structure, spins_only: bool = True) -> None:
+def ask_change(ex: Exercise, structure: Structure, degree: Term, spins_only: bool = True) -> None:
     """The degree after one joint is changed, then which of the two models meets a limit on it."""
-    for joint in _swaps(ex, structure.mechanism):
+    for joint in swaps(ex, structure.mechanism):
         trial = try_change(structure, [joint])
         after = trial.structure
         if trial.keeps_law and after.m_useful == structure.m_useful and is_plain(after, spins_only):
@@ -148,13 +155,27 @@ def ask_change(ex: Exercise, structure: Structure, spins_only: bool = True) -> N
     else:
         ex.require(False, "no joint can be changed without spoiling the machine")
     forgotten = {"new-mobility-forgotten": after.h - after.m + structure.m}
-    ex.ask_integer("h2", after.h, points=2, mistakes=_distinct(forgotten, after.h))
+    ex.ask_integer("h2", degree + (after.h - structure.h), mistakes=_distinct(forgotten, after.h))
     ex.show(changed=joint, after=after, after_text=StructureText(after, ex.notation))
-    ask_limit(ex, structure.h, after.h)
+    _ask_limit(ex, structure.h, after.h)
 
 
-def ask_limit(ex: Exercise, first: int, second: int) -> None:
+def _ask_limit(ex: Exercise, first: int, second: int) -> None:
     limit = ex.rng.randint(max(0, min(first, second) - 2), max(first, second) + 1)
     options = ["both", "first", "second", "neither"]
     ex.ask_choice("verdict", options, options[2 * (first > limit) + (second > limit)])
     ex.show(limit=limit)
+
+
+def ask_study(
+    ex: Exercise, mechanism: Mechanism, *, useful: int = 1, spins_only: bool = True, drawn: Mechanism | None = None
+) -> Structure:
+    """The whole sequence on a named system, which must have this `useful` mobility."""
+    structure = analyse(mechanism)
+    ex.require(structure.m_useful == useful and is_plain(structure, spins_only), "the joints do not suit one another")
+    gamma, unknowns = ask_counts(ex, structure)
+    ask_loose_solids(ex, structure)
+    degree = ask_degree(ex, structure, Counts(gamma, unknowns, ask_split_mobility(ex, structure)))
+    ask_change(ex, structure, degree, spins_only)
+    present(ex, structure, drawn)
+    return structure

@@ -33,7 +33,7 @@ class Chain:
     doubled: Collection[int]
     round_end: bool  # the last solid is a piston or a stem, which may spin
     ports: list[Port] = field(default_factory=list)
-    links: list[str] = field(default_factory=list)  # the solid that the latest stages put between two ports
+    has_rod: bool = False
 
     def choose(self, options: tuple[str, ...]) -> str:
         return self.parts.ex.rng.choice(options)
@@ -72,8 +72,8 @@ class Chain:
 
     def rod(self, driver: Port, ends: tuple[Vec, Vec]) -> str:
         """Returns the solid that it drives."""
-        rod, driven = self.parts.solid("link" if self.links else "rod"), self.guided()
-        self.links.append(rod)
+        rod, driven = self.parts.solid("link" if self.has_rod else "rod"), self.guided()
+        self.has_rod = True
         hinge_rod(self.parts, self.choose(ROD_ENDS), (driver.solid, rod, driven), ends)
         return driven
 
@@ -83,7 +83,6 @@ class Chain:
     def block(self, pin: str, at: Vec, slot_at: Vec) -> str:
         """A block on a crank pin, sliding in a slot. Returns the slotted solid."""
         block, slotted = self.parts.solid("block"), self.guided()
-        self.links.append(block)
         self.parts.join(self.choose(_PINS), (block, pin), at)
         self.parts.join(self.choose(("glissiere", "pivot-glissant")), (block, slotted), slot_at, at - slot_at)
         return slotted
@@ -93,14 +92,15 @@ def _screw(chain: Chain, screw: Port) -> Port:
     nut, frame = chain.guided(), screw.frame
     chain.parts.join("helicoidale", (screw.solid, nut), frame.origin, frame.ahead)
     option = chain.choose(COLUMNS if chain.is_doubled else ("glissiere", "pivot-glissant"))
-    joint = guide(chain.parts, option, nut, (frame.at(0, -40), frame.at(0, 40)), frame.ahead)
-    return chain.keep(Port(nut, joint, False, frame.moved(60)))
+    ahead = 60 if chain.is_doubled else 0  # the columns stand clear of the screw's end
+    joint = guide(chain.parts, option, nut, (frame.at(ahead, -40), frame.at(ahead, 40)), frame.ahead)
+    return chain.keep(Port(nut, joint, False, frame.moved(60 + ahead)))
 
 
 def _gears(chain: Chain, pinion: Port) -> Port:
     wheel, frame = chain.guided(), pinion.frame
     chain.parts.mesh((pinion.solid, wheel), (frame.origin, frame.at(0, -60)), frame.ahead, (20, 40))
-    return chain.shaft(wheel, frame.moved(50, -60))
+    return chain.shaft(wheel, frame.moved(50, -60).flipped)
 
 
 def _rod_to_slide(chain: Chain, rotor: Port) -> Port:
