@@ -53,7 +53,9 @@ class Report:
 
 
 def _equivalent_json(joint: Equivalent | None) -> dict[str, Any] | None:
-    return joint and {"dof": joint.dof, "kind": joint.kind if joint.kind in STANDARD_KINDS else None}
+    if joint is None:
+        return None
+    return {"dof": joint.dof, "kind": joint.kind if joint.kind in STANDARD_KINDS else None}
 
 
 def as_json(report: Report) -> dict[str, Any]:
@@ -98,7 +100,7 @@ def _motion(motion: Motion) -> str:
     if motion.driver and (motion.useful or not motion.shape):
         return f"{role}{_rate(motion.driver)}, which moves {solids}"
     assert motion.shape
-    return f"{role}{solids} alone, {motion.count} dof ({_joint(motion.shape)})"
+    return f"{role}{solids}{' as one' if motion.solids[1:] else ''}, {motion.count} dof ({_joint(motion.shape)})"
 
 
 def _condition(condition: Condition) -> str:

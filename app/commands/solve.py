@@ -4,9 +4,8 @@ from functools import partial
 from pathlib import Path
 
 from ...generator.errors import InputError
-from ...generator.fields import Fields
 from ...generator.mechanism_file.changes import read_change
-from ...generator.mechanism_file.reading import MechanismFile, read_mechanism
+from ...generator.mechanism_file.reading import MechanismFile, load_mechanism
 from ...generator.solver.fragility import fragilities
 from ...generator.solver.repair import try_change
 from ...generator.solver.structure import analyse
@@ -46,7 +45,7 @@ def _write_studies(reports: list[Report], folder: Path, engine_name: str) -> lis
 
 
 def run(arguments: Namespace) -> None:
-    sources = [read_mechanism(Fields.load(find_file(name, MECHANISMS))) for name in arguments.files]
+    sources = [load_mechanism(find_file(name, MECHANISMS)) for name in arguments.files]
     reports = [_report(name, source, arguments.change) for name, source in zip(arguments.files, sources, strict=True)]
     written = [] if arguments.out is None else _write_studies(reports, Path(arguments.out), arguments.engine)
     if arguments.json:

@@ -6,7 +6,7 @@ from itertools import chain, count
 from string import ascii_lowercase
 from typing import Any, Literal
 
-from ..errors import suggestion
+from ..errors import InputError, suggestion
 from ..fields import Fields
 from ..solver.joints import KINDS
 from ..solver.mechanism import Direction, Freedom, Hints, Joint, Mechanism, Vector
@@ -15,10 +15,19 @@ from .loads import with_loads
 from .values import Names, known
 
 FORMAT = 1
-MAX_JOINTS = 2000
+MAX_JOINTS = 1500
+FIELDS = (
+    *("format", "title", "ground", "input", "output", "equivalent", "plane"),
+    *("solids", "points", "directions", "figure", "joint", "load"),
+)
 VIEWS = ("iso", "x", "y", "z", "-x", "-y", "-z")
 _PLANES = {"xy": "z", "yx": "z", "yz": "x", "zy": "x", "zx": "y", "xz": "y"}
 _MOTIONS: dict[str, Literal["rotation", "translation"]] = {"rotation": "rotation", "translation": "translation"}
+
+
+def check_size(place: str, joints: int) -> None:
+    if joints > MAX_JOINTS:
+        raise InputError(f"{place}: {joints} joints are too many: the limit is {MAX_JOINTS}. Study it in parts.")
 
 
 def check_size_and_format(fields: Fields) -> None:
@@ -26,8 +35,7 @@ def check_size_and_format(fields: Fields) -> None:
         raise fields.error(
             f"format {version:g} is not known to this release, which reads format {FORMAT}. Upgrade mecatd."
         )
-    if (size := len(fields.tables("joint"))) > MAX_JOINTS:
-        raise fields.error(f"{size} joints are too many: the limit is {MAX_JOINTS}. Study the mechanism in parts.")
+    check_size(fields.place, len(fields.tables("joint")))
 
 
 def _default_name(table: Fields, taken: set[str]) -> str:
@@ -86,7 +94,7 @@ def read_freedoms(fields: Fields, name: str, kinds: dict[str, str]) -> tuple[Fre
         letters = {"rotation": "RH", "translation": "TH", "": "RTH"}[word]
         if not any(code[0] in letters for code in kind.freedoms):
             raise fields.error(
-                f'"{name}": joint {joint}, of kind {kind.name}, has no {word or "motion"}. Name a motion that it allows.'
+                f'"{name}": joint {joint}, of kind {kind.name}, has no {word or "motion"}. Name one that it allows.'
             )
         freedoms.append(Freedom(joint, _MOTIONS.get(word)))
     return tuple(dict.fromkeys(freedoms))
@@ -120,10 +128,7 @@ def _names(fields: Fields) -> Names:
 
 def mechanism_from_fields(fields: Fields) -> Mechanism:
     check_size_and_format(fields)
-    fields.allow(
-        *("format", "title", "ground", "input", "output", "equivalent", "plane"),
-        *("solids", "points", "directions", "figure", "joint", "load"),
-    )
+    fields.allow(*FIELDS)
     names = _names(fields)
     mechanism = Mechanism(_joints(fields, names), fields.text("title", ""), fields.text("ground", "0").strip())
     check_connected(fields, mechanism)

@@ -1,12 +1,19 @@
 """Reads a mechanism file in either form."""
 
+from __future__ import annotations
+
+import re
 from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ..fields import Fields
+from ..files import read_text
 from ..solver.mechanism import Mechanism
-from ..solver.parametric.model import Model
-from .coordinates import check_size_and_format, mechanism_from_fields
-from .parametric import is_parametric, model_from_fields
+from .coordinates import FIELDS, check_size, check_size_and_format, mechanism_from_fields
+
+if TYPE_CHECKING:
+    from ..solver.parametric.model import Model
 
 
 @dataclass(frozen=True)
@@ -17,11 +24,24 @@ class MechanismFile:
     model: Model | None = None
 
 
-def read_mechanism(fields: Fields) -> MechanismFile:
+def _read_model(fields: Fields) -> Model | None:
+    from .parametric import is_parametric, model_from_fields  # brings numpy, which coordinates do without
+
     if not is_parametric(fields):
-        return MechanismFile(mechanism_from_fields(fields))
+        return None
     check_size_and_format(fields)
-    model = model_from_fields(
+    return model_from_fields(
         Fields({name: raw for name, raw in fields.values.items() if name != "format"}, fields.place)
     )
-    return MechanismFile(model.posed(), model)
+
+
+def read_mechanism(fields: Fields) -> MechanismFile:
+    model = _read_model(fields) if set(fields.values) - set(FIELDS) else None
+    return MechanismFile(model.posed() if model else mechanism_from_fields(fields), model)
+
+
+def load_mechanism(path: Path) -> MechanismFile:
+    """A file with too many joints is refused before it is parsed."""
+    text = read_text(path)
+    check_size(str(path), len(re.findall(r"^[ \t]*\[\[joint\]\]", text, re.MULTILINE)))
+    return read_mechanism(Fields.parse(text, str(path)))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ..errors import InputError, suggestion
 from ..expressions import Expr, ExpressionError, as_expr, parse, to_text
 from ..fields import Fields
-from ..solver.exact import evaluate, exact_digits, precision
+from ..solver.exact import DIGITS, evaluate, exact_digits, precision
 from ..solver.mechanism import Vector, vector
 
 _BASE = {
@@ -17,7 +17,8 @@ _BASE = {
 
 def value(expr: Expr) -> float:
     """A constant as a float, which is zero only when the constant is."""
-    with precision(exact_digits([expr])):
+    is_plain = (expr.args[0] if expr.op == "neg" else expr).op == "num"
+    with precision(DIGITS if is_plain else exact_digits([expr])):
         return float(evaluate(expr))
 
 

@@ -5,7 +5,6 @@ They are evaluated to over a hundred digits instead, and a sum is zero when half
 The test is relative to the terms of each sum, so it knows no unit and no scale.
 """
 
-import math
 import operator
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager
@@ -168,5 +167,5 @@ def evaluate(expr: Expr) -> Decimal:
     """A constant, at the current precision. Raises ArithmeticError or ValueError outside its domain."""
     if expr.op == "num":
         return _bounded(_number(expr.fraction))
-    circular = any(node.op in ("pi", "deg") for node in _nodes(expr))
-    return _bounded(expr.compute({}, Arithmetic(_number, pi() if circular else Decimal(math.pi), _FUNCTIONS)))
+    circular = any(node.op in ("pi", "deg") for node in _nodes(expr))  # else mpmath need not be loaded
+    return _bounded(expr.compute({}, Arithmetic(_number, pi() if circular else ZERO, _FUNCTIONS)))

@@ -1,12 +1,12 @@
 """A joint in its place: its frame, and the twists and wrenches that the table of joints gives it there."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from decimal import Decimal
+from dataclasses import dataclass, field, replace
+from decimal import Decimal, getcontext
 from functools import cached_property
 
 from ..expressions import Expr, parse
-from .exact import ZERO, evaluate, negligible, pi
+from .exact import ZERO, evaluate, negligible, pi, precision
 from .joints import KINDS
 from .mechanism import Joint, Mechanism, Vector
 from .screws import BASE, NULL, Screw, Vec, across, cross, forward, minus, perpendicular, plus, spans, times, unit
@@ -32,6 +32,7 @@ class Placed:
     point: Vec
     frame: tuple[Vec, Vec, Vec]
     lead: Decimal = ZERO  # mm a radian
+    digits: int = field(default_factory=lambda: getcontext().prec)
 
     def _direction(self, code: str) -> Vec:
         return self.frame["xyz".index(code[1])]
@@ -43,7 +44,8 @@ class Placed:
             twist = Screw.couple(direction) if code[0] == "T" else Screw.line(direction, self.point, self.lead)
             return Component(code, direction, twist)
 
-        return tuple(map(freedom, KINDS[self.kind].freedoms))
+        with precision(self.digits):
+            return tuple(map(freedom, KINDS[self.kind].freedoms))
 
     @cached_property
     def unknowns(self) -> tuple[Component, ...]:
@@ -57,7 +59,8 @@ class Placed:
 
         free = KINDS[self.kind].freedoms
         codes = ("Hx", "Ty", "Tz", "Ry", "Rz") if "Hx" in free else ("Tx", "Ty", "Tz", "Rx", "Ry", "Rz")
-        blocked = [unknown(code) for code in codes if code == "Hx" or code not in free]
+        with precision(self.digits):
+            blocked = [unknown(code) for code in codes if code == "Hx" or code not in free]
         return tuple(sorted(blocked, key=lambda part: (part.code[0] == "R", part.direction.index(max(part.direction)))))
 
     @property
@@ -67,7 +70,8 @@ class Placed:
 
     def holds_at(self, point: Vec) -> bool:
         """Whether its torsors keep their form there."""
-        return spans(self.twists, replace(self, point=point).twists)
+        with precision(self.digits):
+            return spans(self.twists, replace(self, point=point).twists)
 
     @property
     def twists(self) -> list[Screw]:

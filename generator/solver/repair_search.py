@@ -21,8 +21,8 @@ from .system import System
 
 MAX_JOINTS = 60
 MAX_DEGREE = 30
-_WORK = 1500  # partial repairs tried for each number of joints
-_TRIALS = 40  # of repairs that add a mobility, each of which costs an analysis
+_WORK = 1000  # partial repairs tried for each number of joints
+_TRIALS = 600  # joints analysed in all, to check repairs that add a mobility
 _ZERO, _ONE = as_expr(0), as_expr(1)
 # The usual joints first.
 _KINDS = (
@@ -43,6 +43,7 @@ class _Partial:
     options: tuple[int, ...]
     stopped: Echelon
     spare: int  # mobilities added
+    doubtful: bool = False  # its last change added one, so that the law must be checked
 
 
 def _crossed(a: Vector, b: Vector) -> Vector:
@@ -120,21 +121,22 @@ def _extended(partials: list[_Partial], options: list[_Option]) -> list[_Partial
             stopped = partial.stopped.copy()
             gain = sum(map(stopped.add, option.released))
             if gain and option.added - gain <= 1:
-                found[key] = _Partial(key, stopped, partial.spare + option.added - gain)
+                found[key] = _Partial(key, stopped, partial.spare + option.added - gain, option.added > gain)
     return sorted(found.values(), key=lambda partial: (-partial.stopped.rank, partial.spare))
 
 
 def _search(structure: Structure, options: list[_Option], limit: int) -> list[tuple[Joint, ...]]:
-    partials, width = [_Partial((), Echelon(), 0)], max(limit, 4, _WORK // len(options))
+    partials, width = [_Partial((), Echelon(), 0)], max(limit, _WORK // len(options))
+    trials = _TRIALS // structure.L
     while partials:
-        sound, trials = list[_Partial](), _TRIALS
+        sound: list[_Partial] = []
         for partial in _extended(partials, options):
             done = [each for each in sound if each.stopped.rank == structure.h]
             if len(sound) >= width or len(done) >= limit or (done and partial.stopped.rank < structure.h):
                 break
-            trials -= bool(partial.spare)
+            trials -= partial.doubtful
             joints = (options[index].joint for index in partial.options)
-            if not partial.spare or (trials >= 0 and try_change(structure, joints).keeps_law):
+            if not partial.doubtful or (trials >= 0 and try_change(structure, joints).keeps_law):
                 sound.append(partial)
         if done := [partial for partial in sound if partial.stopped.rank == structure.h]:
             return [tuple(options[index].joint for index in partial.options) for partial in done]

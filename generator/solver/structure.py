@@ -1,5 +1,6 @@
 """Mobility and hyperstatism, from the rank of a mechanism's equations in the pose given."""
 
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
@@ -92,7 +93,8 @@ def _ratio(inputs: list[Row], outputs: list[Row]) -> float | None:
     if len(inputs) != 1 or len(outputs) != 1 or not inputs[0] or Echelon(inputs).reduce(outputs[0]):
         return None
     column = max(inputs[0], key=lambda candidate: abs(inputs[0][candidate]))
-    return float(outputs[0].get(column, 0) / inputs[0][column]) + 0.0
+    ratio = outputs[0].get(column, 0) / inputs[0][column]
+    return float(ratio) + 0.0 if not ratio or abs(ratio.adjusted()) < sys.float_info.max_10_exp else None
 
 
 def analyse(mechanism: Mechanism) -> Structure:

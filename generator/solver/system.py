@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from .echelon import Echelon, Row, sparse, transposed
-from .exact import ONE, ZERO
+from .exact import ONE, ZERO, precision
 from .mechanism import Freedom, Joint, Mechanism
 from .placement import Component, evaluated, extent, frame_of, place
 from .screws import NULL, UNIT_SCREWS, Screw, Triple, Vec, combination, power, triple
@@ -74,12 +74,14 @@ class System:
     @cached_property
     def kinematics(self) -> Echelon:
         """Its solutions are the motions."""
-        return Echelon(self.rows)
+        with precision(self.digits):
+            return Echelon(self.rows)
 
     @cached_property
     def statics(self) -> Echelon:
         """Its solutions are the self-stresses: values of `unknowns` in equilibrium with no load."""
-        return Echelon(transposed(self.rows).values())
+        with precision(self.digits):
+            return Echelon(transposed(self.rows).values())
 
     @cached_property
     def joints_of(self) -> dict[str, list[Joint]]:
@@ -91,7 +93,8 @@ class System:
 
     @cached_property
     def points(self) -> dict[str, Vec]:
-        return {name: evaluated(point, self.size) for name, point in self.mechanism.points.items()}
+        with precision(self.digits):
+            return {name: evaluated(point, self.size) for name, point in self.mechanism.points.items()}
 
     def points_near(self, solids: Iterable[str]) -> list[tuple[str | None, Vec]]:
         """Points by which to place a motion of these solids: named ones first, and their own joints' before others."""

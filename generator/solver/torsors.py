@@ -1,27 +1,32 @@
 """The torsors of joints in literal form, as they are written by hand: named unknowns, in the ground's base."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
 from typing import Literal, TypeAlias
 
 from ..expressions import PI, Expr, as_expr, rounded, symbol
-from .exact import DIGITS, precision
-from .parametric.poly import ZERO, Poly, poly
+from .parametric.poly import ZERO, Poly, add, poly
 from .placement import Component, Placed
 from .screws import triple
 
 Nature: TypeAlias = Literal["twist", "wrench"]
 Form: TypeAlias = Mapping[str, Poly]  # linear: the coefficient of each unknown
+_ROUNDING = 1e-9
 
 
-def _sum(forms: Iterable[Form]) -> Form:
-    total: dict[str, Poly] = {}
-    for form in forms:
-        for name, coefficient in form.items():
-            total[name] = total.get(name, ZERO) + coefficient
-    return {name: coefficient for name, coefficient in total.items() if coefficient}
+def _added(terms: list[Poly]) -> Poly:
+    """Oblique directions come as floats, whose rounding must not be left as a term."""
+    total = add(terms)
+    if any(term.atoms for term in terms):
+        return total
+    return total if abs(total.evaluate({})) > _ROUNDING * max(abs(term.evaluate({})) for term in terms) else ZERO
+
+
+def _sum(forms: Sequence[Form]) -> Form:
+    names = dict.fromkeys(name for form in forms for name in form)
+    return {name: total for name in names if (total := _added([form[name] for form in forms if name in form]))}
 
 
 def _scaled(form: Form, factor: Poly) -> Form:
@@ -79,8 +84,7 @@ def component_name(placed: Placed, component: Component, nature: Nature, index: 
 
 def joint_torsor(placed: Placed, nature: Nature, index: str = "", pitch: Expr | None = None) -> LiteralTorsor:
     """At the joint's own point. `pitch`, positive for a right hand, is that of a screw."""
-    with precision(DIGITS):
-        parts = placed.freedoms if nature == "twist" else placed.unknowns
+    parts = placed.freedoms if nature == "twist" else placed.unknowns
     forms: list[dict[str, Poly]] = [{} for _ in range(6)]
     for part in parts:
         name = component_name(placed, part, nature, index)

@@ -97,8 +97,7 @@ def ask_moved_torsor(
     start, end = path
     own, offset, system = text.torsor(joint, nature), stage.offset(end, start), text.structure.system
     moved = own.moved(offset)
-    with precision(system.digits):
-        same_form = system.placed[joint.name].holds_at(system.points[end])
+    same_form = system.placed[joint.name].holds_at(system.points[end])
     slips = {} if same_form else {"not-moved": own, "transport-sign": own.moved([-length for length in offset])}
     mistakes = {code: torsor_answer(ex, torsor, nature, end) for code, torsor in slips.items()}
     ex.ask(name, torsor_answer(ex, moved, nature, end), points=2, mistakes=mistakes)
@@ -142,9 +141,3 @@ def draw_need(ex: Exercise, structure: Structure) -> Need:
             needs += [Need(bool(point), point, axis, spans(twists, [twist])) for point, twist in wanted.items()]
     met = ex.pick("possible", [True, False])
     return ex.rng.choice([need for need in needs if need.met == met] or needs)
-
-
-def ask_verdict(ex: Exercise, first: bool, second: bool) -> None:
-    """Which of two requirements are met."""
-    options = ["both", "first", "second", "neither"]
-    ex.ask_choice("verdict", options, options[2 * (not first) + (not second)])

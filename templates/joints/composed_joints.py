@@ -1,10 +1,10 @@
 """A part set on elementary contacts: the joint that two of them compose, then what a third one adds."""
 
-from ...generator import Exercise
+from ...generator import Exercise, equal_to
 from ...generator.figures.schema import schema
 from ...generator.solver.structure import analyse
 from ..study.equivalent import EquivalentText
-from ._assembly import ask_moved_torsor, ask_verdict, draw_stage, pick_layout
+from ._assembly import ask_moved_torsor, draw_stage, pick_layout
 
 _PLANE_FIRST = {
     "plane-line": "appui-plan A w, lineaire-rectiligne B v u",
@@ -45,7 +45,7 @@ def build(ex: Exercise) -> None:
     ex.ask("pair", pair.answer, points=2)
     ask_moved_torsor(ex, "wrench", stage, whole.text, joints[2], "wrench", ("C", "A"))
     ex.ask("joint", whole.answer, points=2)
-    ex.ask_integer("h", after.h)
-    ask_verdict(ex, after.m == wanted, after.h == 0)
+    h = ex.ask_integer("h", after.h)
+    ex.ask_verdict("verdict", after.m == wanted, equal_to(h, 0), shuffle=True)
     figure = schema(mechanism, "iso", size=(120, 65))
     ex.show(two=pair, whole=whole, s=after, statements=stage.statements(mechanism), figure=figure)

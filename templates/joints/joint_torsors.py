@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from ...generator import Exercise
+from ...generator import Exercise, at_most
 from ...generator.expressions import as_expr, call, substitute
 from ...generator.figures.schema import schema
 from ...generator.solver.structure import analyse
@@ -47,8 +47,8 @@ def build(ex: Exercise) -> None:
     ex.require(moment.value > 5, "the moment at B is too small to matter")
     holds = ex.pick("holds", [True, False])
     rough = moment.value * (ex.rng.uniform(1.15, 1.4) if holds else ex.rng.uniform(0.65, 0.85))
-    ex.given("C_adm", (math.ceil if holds else math.floor)(rough), "N.m")
-    ex.ask_choice("verdict", ["yes", "no"], "yes" if holds else "no", shuffle=False)
+    admissible = ex.given("C_adm", (math.ceil if holds else math.floor)(rough), "N.m")
+    ex.ask_verdict("verdict", at_most(moment, admissible))
 
     ex.pick("machine", ["conveyor", "gate", "robot"])
     ex.show(text=text, joint=joint, lengths=lengths, parts=parts, offset=stage.stated("A", "B"))

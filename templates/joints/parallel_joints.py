@@ -1,10 +1,10 @@
 """The joint equivalent to two or three joints in parallel, by adding their wrenches."""
 
-from ...generator import Exercise
+from ...generator import Exercise, equal_to
 from ...generator.figures.schema import schema
 from ...generator.solver.structure import analyse
 from ..study.equivalent import EquivalentText
-from ._assembly import ask_moved_torsor, ask_verdict, draw_need, draw_stage, pick_layout, torsor_answer
+from ._assembly import ask_moved_torsor, draw_need, draw_stage, pick_layout, torsor_answer
 
 _SIMPLE = {
     "ball-ring": "rotule A, lineaire-annulaire B u",
@@ -58,7 +58,7 @@ def build(ex: Exercise) -> None:
     ask_moved_torsor(ex, "wrench", stage, study.text, joints[1], "wrench", ("B", "A"))
     ex.ask("total", torsor_answer(ex, study.total, "wrench", "A"), points=2)
     ex.ask("joint", study.answer, points=2)
-    ex.ask_integer("h", structure.h, mistakes={"grubler-for-h": -structure.M})
-    ask_verdict(ex, need.met, structure.h == 0)
+    h = ex.ask_integer("h", structure.h, mistakes={"grubler-for-h": -structure.M})
+    ex.ask_verdict("verdict", need.met, equal_to(h, 0), shuffle=True)
     figure = schema(mechanism, "iso", size=(120, 60))
     ex.show(study=study, s=structure, need=need, statements=stage.statements(mechanism), figure=figure)

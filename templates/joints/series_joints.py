@@ -1,10 +1,10 @@
 """The joint equivalent to an open chain, by adding its twists."""
 
-from ...generator import Exercise
+from ...generator import Exercise, equal_to
 from ...generator.figures.schema import schema
 from ...generator.solver.structure import analyse
 from ..study.equivalent import EquivalentText
-from ._assembly import ask_moved_torsor, ask_verdict, draw_need, draw_stage, pick_layout, torsor_answer
+from ._assembly import ask_moved_torsor, draw_need, draw_stage, pick_layout, torsor_answer
 
 _SIMPLE = {
     "plane-ball": "appui-plan A u, rotule B",
@@ -52,8 +52,8 @@ def build(ex: Exercise) -> None:
 
     ask_moved_torsor(ex, "twist", stage, study.text, joints[-1], "twist", ("B", "A"))
     ex.ask("total", torsor_answer(ex, study.total, "twist", "B"), points=2)
-    ex.ask_integer("dof", dof, symbol="k", mistakes={"chain-mobility": structure.m})
+    k = ex.ask_integer("dof", dof, symbol="k", mistakes={"chain-mobility": structure.m})
     ex.ask("joint", study.answer, points=2)
-    ask_verdict(ex, need.met, structure.m == dof)
+    ex.ask_verdict("verdict", need.met, equal_to(k, structure.m), shuffle=True)
     figure = schema(mechanism, "iso", size=(120, 60))
     ex.show(study=study, s=structure, need=need, statements=stage.statements(mechanism), figure=figure)

@@ -9,7 +9,7 @@ from pathlib import Path
 from ...generator.answers import JointAnswer, torsor_tex
 from ...generator.documents.model import Block
 from ...generator.documents.text import render_blocks
-from ...generator.expressions import Tex, to_tex
+from ...generator.expressions import Tex, symbol, to_tex
 from ...generator.solver.equivalent import Equivalent
 from ...generator.solver.mechanism import Joint
 from ...generator.solver.parametric.poly import Poly, poly
@@ -50,8 +50,8 @@ class _Moved:
 class EquivalentText:
     """Pieces on the joint between the two solids of `mechanism.equivalent`.
 
-    `positions` gives the named points in literal form, as in {"B": (poly("a"), poly(0), poly(0))}; without it, lengths are
-    numbers in mm. `point` names where the torsors are added: by default, on the equivalent joint.
+    `positions` gives the named points in literal form, as in {"B": (poly("a"), poly(0), poly(0))}; without it,
+    lengths are numbers in mm. `point` names where the torsors are added: by default, on the equivalent joint.
     """
 
     def __init__(
@@ -131,7 +131,7 @@ class EquivalentText:
     def conclusion(self) -> list[Block]:
         """The motions left, and the joint's name and geometry."""
         placed, point = self.joint.placed, self.letters.shape(self.joint).point or r"\forall P"
-        twist = placed and self.joint.dof and written(joint_torsor(placed, "twist"), point)
+        twist = placed and self.joint.dof and written(joint_torsor(placed, "twist", pitch=symbol("p_eq")), point)
         return self._piece("conclusion", twist=twist)
 
     @property

@@ -27,6 +27,7 @@ from .lettering import Lettering, Shape, coordinates_tex, joint_tex
 
 _TEXT = Path(__file__).with_suffix(".jinja")
 LISTED = 40  # joints, motions or unknowns, beyond which a list gives way to a count
+_SAMPLE = 8  # motions described in a larger mechanism
 
 
 @dataclass(frozen=True)
@@ -226,5 +227,5 @@ class StructureText:
         return repairs(self.structure)
 
     def _motions(self, piece: str, found: list[Motion], total: int) -> list[Block]:
-        shown = found[:LISTED]
+        shown = found[: LISTED if self.structure.L <= LISTED else _SAMPLE]
         return self._piece(piece, motions=shown, untold=total - sum(motion.count for motion in shown))
