@@ -1,201 +1,171 @@
-"""Paramétrages that no template uses, written briefly, to try the general method on."""
+"""Mechanisms for the tests of the structure solver, as the tables of a file, and a second way to count them."""
 
-from functools import cache
-from importlib.resources import files
+import math
+import random
 
+import mpmath
+import numpy as np
+from mecatd.generator.expressions import parse
 from mecatd.generator.fields import Fields
-from mecatd.generator.mechanism_file.parametric import model_from_fields
+from mecatd.generator.mechanism_file.coordinates import mechanism_from_fields
+from mecatd.generator.solver.joints import KINDS, STANDARD_KINDS
+from mecatd.generator.solver.structure import analyse
+
+ORIGIN = [0, 0, 0]
 
 
-def _pairs(text):
-    return {key.strip(): value.strip() for key, value in (item.split("=") for item in text.split(";") if item)}
+def joint(kind, between, at=None, **fields):
+    return {"kind": kind, "between": list(between), **({} if at is None else {"at": at}), **fields}
 
 
-def _joint(text):
-    """kind solid solid point direction, then other fields"""
-    head, _, rest = text.partition(",")
-    kind, first, second, at, *direction = head.split()
-    joint = {"kind": kind, "between": [first, second], "at": at} | _pairs(rest.replace(",", ";"))
-    if direction:
-        joint["normal" if kind in ("ponctuelle", "appui-plan") else "axis"] = direction[0]
-    return joint
+def mechanism(joints, **fields):
+    return mechanism_from_fields(Fields({"joint": joints, **fields}, "test.toml"))
 
 
-def table(dimensions, variables, frames, vectors, joints, extra_joints=(), **more):
-    """The first variable is the input and the second the output."""
-    names = list(_pairs(variables))
+def solved(joints, **fields):
+    return analyse(mechanism(joints, **fields))
+
+
+def ring(lines, kind="pivot"):
+    """One loop of joints, each given by its point and its axis."""
+    return [joint(kind, (str((i + 1) % len(lines)), str(i)), list(at), axis=axis) for i, (at, axis) in enumerate(lines)]
+
+
+def four_bar(*points):
+    return ring([([x, y, 0], "z") for x, y in points])
+
+
+def bennett(a, alpha, beta, angle):
+    """By its Denavit-Hartenberg lengths and twists, with b = a sin β / sin α and the published closure law."""
+    with mpmath.workdps(130):
+        alpha, beta, first = (mpmath.radians(value) for value in (alpha, beta, angle))
+        b = a * mpmath.sin(beta) / mpmath.sin(alpha)
+        product = mpmath.sin((beta + alpha) / 2) / mpmath.sin((beta - alpha) / 2)
+        second = 2 * mpmath.atan(product / mpmath.tan(first / 2))
+        frame, lines = mpmath.eye(4), []
+        for theta, length, twist in ((first, a, alpha), (second, b, beta), (-first, a, alpha), (-second, b, beta)):
+            lines.append([[frame[row, column] for row in range(3)] for column in (3, 2)])
+            c, s, ct, st = mpmath.cos(theta), mpmath.sin(theta), mpmath.cos(twist), mpmath.sin(twist)
+            frame *= mpmath.matrix(
+                [[c, -s * ct, s * st, length * c], [s, c * ct, -c * st, length * s], [0, st, ct, 0], [0, 0, 0, 1]]
+            )
+        return [[[mpmath.nstr(value, 120) for value in vector] for vector in line] for line in lines]
+
+
+def rewritten(joints, point, direction=None, length=lambda pitch: pitch):
+    """With each point, direction and pitch passed through a function."""
+
+    def one(table):
+        new = dict(table)
+        for name in {"axis", "normal"} & set(table):
+            raw = table[name]
+            new[name] = (direction or point)([int(raw == axis) for axis in "xyz"] if isinstance(raw, str) else raw)
+        new |= {"at": point(table["at"])} if "at" in table else {}
+        new |= {"centres": [point(centre) for centre in table["centres"]]} if "centres" in table else {}
+        return new | ({"pitch": length(table["pitch"])} if "pitch" in table else {})
+
+    return [one(table) for table in joints]
+
+
+def displaced(joints):
+    """Turned by 40° about z and by 1 rad about x, then shifted, all in exact expressions."""
+
+    def turned(vector):
+        x, y, z = (f"({part})" for part in vector)
+        x, y = f"({x}*cos(40°) - {y}*sin(40°))", f"({x}*sin(40°) + {y}*cos(40°))"
+        return [x, f"{y}*cos(1) - {z}*sin(1)", f"{y}*sin(1) + {z}*cos(1)"]
+
+    shift = ("sqrt(2)", "-700", "pi")
+    return rewritten(joints, lambda at: [f"{a} + {b}" for a, b in zip(turned(at), shift, strict=True)], turned)
+
+
+def scaled(joints, factor):
+    def times(value):
+        return f"({value})*{factor}"
+
+    return rewritten(joints, lambda at: list(map(times, at)), list, times)
+
+
+def number(raw):
+    return parse(raw).evaluate() if isinstance(raw, str) else float(raw)
+
+
+def in_floats(joints, decimals=None):
+    def convert(vector):
+        return [number(part) if decimals is None else round(number(part), decimals) for part in vector]
+
+    return rewritten(joints, convert, length=number)
+
+
+def random_joints(seed, solids=5, loops=2, grid=1, kinds=(*STANDARD_KINDS, "tige", "lame")):
+    """On a small grid and along the axes, so that special positions are common; a large grid makes them rare."""
+    rng = random.Random(seed)
+    pairs = [(i, rng.randrange(i)) for i in range(1, solids)] + [rng.sample(range(solids), 2) for _ in range(loops)]
+    joints = []
+    for first, second in pairs:
+        kind = rng.choice(kinds)
+        axis, normal = rng.sample([[1, 0, 0], [0, 1, 0], [0, 0, 1]], 2)
+        if grid > 1:
+            axis = [rng.randint(1, grid), rng.randint(-grid, grid), rng.randint(-grid, grid)]
+            normal = [axis[1], -axis[0], 0]
+        values = {"axis": axis, "normal": normal, "pitch": rng.choice([-3, 5])}
+        at = [10 * rng.randint(-grid, grid) for _ in range(3)]
+        fields = {name: value for name, value in values.items() if name in KINDS[kind].needs}
+        joints.append(joint(kind, (str(first), str(second)), at, **fields))
+    return joints
+
+
+def ladder(cells):
+    """A chain of four-bars, each driving the next: 3 cells + 1 pivots, one mobility."""
+    rng = random.Random(cells)
+    joints = [joint("pivot", (f"c{i}", "0"), [100 * i, 0, 0], axis="z") for i in range(cells + 1)]
+    for i in range(cells):
+        for end in (i, i + 1):
+            at = [100 * end + rng.randint(-9, 9), rng.randint(40, 60), 0]
+            joints.append(joint("pivot", (f"r{i}", f"c{end}"), at, axis="z"))
+    return joints
+
+
+def _twists(table):
+    """Straight from the course's table, with no frame: spanning sets, reduced by the caller."""
+
+    def vector(name):
+        return np.array([number(part) for part in table.get(name, ORIGIN)])
+
+    at, axis, normal = vector("at"), vector("axis"), vector("normal")
+
+    def turn(u, lead=0.0):
+        return np.r_[u, np.cross(at, u) + lead * u]
+
+    def slide(u):
+        return np.r_[0, 0, 0, u]
+
+    def across(u):
+        return list(np.linalg.svd(u[None])[2][1:])
+
+    ball = [turn(u) for u in np.eye(3)]
     return {
-        "input": names[0],
-        "output": names[1],
-        "dimensions": _pairs(dimensions),
-        "variables": _pairs(variables),
-        "frames": {name: text.split(" and ") for name, text in _pairs(frames).items()},
-        "vectors": _pairs(vectors),
-        "joint": [*map(_joint, joints.split(";")), *extra_joints],
-    } | more
+        "encastrement": [],
+        "pivot": [turn(axis)],
+        "glissiere": [slide(axis)],
+        "helicoidale": [turn(axis, table.get("pitch", 0) / math.tau)],
+        "pivot-glissant": [turn(axis), slide(axis)],
+        "rotule-a-doigt": [turn(u) for u in across(axis)],
+        "rotule": ball,
+        "appui-plan": [turn(normal), *map(slide, across(normal))],
+        "lineaire-annulaire": [*ball, slide(axis)],
+        "lineaire-rectiligne": [turn(axis), turn(normal), *map(slide, across(normal))],
+        "ponctuelle": [*ball, *map(slide, across(normal))],
+        "tige": [*ball, *map(slide, across(axis))],
+        "lame": [turn(axis), turn(np.cross(axis, normal)), slide(normal)],
+    }[table["kind"]]
 
 
-def _mesh(first, second, centres, teeth, internal=False):
-    fields = {"centres": centres.split(), "teeth": teeth.split(), "axis": "z0", "internal": internal}
-    return {"kind": "engrenage", "between": [first, second]} | fields
-
-
-def four_bar(a, b, c, d, angles):
-    return table(
-        f"a={a} mm; b={b} mm; c={c} mm; d={d} mm",
-        "theta1={}°; theta3={}°; theta2={}°".format(*angles),
-        "1=theta1 about z0; 2=theta2 about z0; 3=theta3 about z0",
-        "OA=a x1; AB=b x2; CB=c x3; OC=d x0",
-        "pivot 1 0 O z0; pivot 2 1 A z0; pivot 3 2 B z0; pivot 3 0 C z0",
-    )
-
-
-def slotted(radius, distance):
-    return table(
-        f"R={radius} mm; d={distance} mm",
-        "theta=30°; phi=-20°; lambda=100 mm",
-        "1=theta about z0; 3=phi about z0",
-        "CO=d y0; OA=R x1; CA=lambda y3",
-        "pivot 1 0 O z0; pivot 2 1 A z0; glissiere 2 3 A y3; pivot 3 0 C z0",
-    )
-
-
-_SLIDER_JOINTS = "pivot 1 0 O z0; pivot 2 1 A z0; pivot 3 2 C z0; glissiere 3 0 C x0"
-TABLES = {
-    "crank-rocker": four_bar(20, 90, 60, 100, (40, 110, 30)),
-    "crossed-crank-rocker": four_bar(20, 90, 60, 100, (40, 230, -40)),
-    "drag-link": four_bar(60, 70, 80, 20, (100, 40, 0)),
-    "double-rocker": four_bar(60, 50, 70, 100, (50, 120, 15)),
-    "parallelogram": table(
-        "a=30 mm; d=80 mm",
-        "theta1=50°; theta3=48°; theta2=0°",
-        "1=theta1 about z0; 2=theta2 about z0; 3=theta3 about z0",
-        "OA=a x1; AB=d x2; CB=a x3; OC=d x0",
-        "pivot 1 0 O z0; pivot 2 1 A z0; pivot 3 2 B z0; pivot 3 0 C z0",
-    ),
-    "slotted-lever": slotted(30, 80),
-    "whitworth": slotted(80, 30),
-    "relative-angles": table(
-        "L1=30 mm; L2=90 mm",
-        "alpha=30°; x=115 mm; theta=-40°; beta=10°",
-        "1=alpha about z0; 2=theta about z1; 3=beta about z2 and 0",
-        "OA=L1 x1; AC=L2 x2; OC=x x0",
-        _SLIDER_JOINTS,
-    ),
-    "offset-slider-behind": table(
-        "R=30 mm; L=90 mm; e=15 mm",
-        "alpha=30°; x=-60 mm; beta=180°",
-        "1=alpha about z0; 2=beta about z0",
-        "OA=R x1; AC=L x2; OC=x x0 + e y0",
-        _SLIDER_JOINTS,
-    ),
-    "driven-piston": table(
-        "R=30 mm; L=90 mm",
-        "x=100 mm; alpha=60°; beta=-15°",
-        "1=alpha about z0; 2=beta about z0",
-        "OA=R x1; AC=L x2; OC=x x0",
-        _SLIDER_JOINTS,
-    ),
-    "scotch-yoke": table(
-        "R=25 mm",
-        "theta=30°; x=20 mm; y=12 mm",
-        "1=theta about z0",
-        "OA=R x1; OB=x x0; BA=y y0",
-        "pivot 1 0 O z0; pivot 2 1 A z0; glissiere 2 3 A y0; glissiere 3 0 B x0",
-    ),
-    "trammel": table(
-        "L=100 mm",
-        "x=60 mm; y=80 mm; theta=130°",
-        "2=theta about z0",
-        "OA=x x0; AB=L x2; OB=y y0",
-        "glissiere 1 0 A x0; pivot 2 1 A z0; pivot 3 2 B z0; glissiere 3 0 B y0",
-        origin="O",
-    ),
-    "shaper": table(
-        "R=30 mm; d=80 mm; H=160 mm",
-        "theta=30°; x=45 mm; phi=-15°; lambda=100 mm; mu=165 mm",
-        "1=theta about z0; 3=phi about z0",
-        "CO=d y0; OA=R x1; CA=lambda y3; CB=mu y3; CD=H y0; DB=x x0",
-        "pivot 1 0 O z0; pivot 2 1 A z0; glissiere 2 3 A y3; pivot 3 0 C z0; glissiere 4 3 B y3; pivot 5 4 B z0;"
-        "glissiere 5 0 D x0",
-    ),
-    "toggle-press": table(
-        "a=20 mm; b=90 mm; c=60 mm; d=100 mm; e=80 mm",
-        "theta1=40°; y=130 mm; theta2=30°; theta3=110°; theta4=75°",
-        "1=theta1 about z0; 2=theta2 about z0; 3=theta3 about z0; 4=theta4 about z0",
-        "OA=a x1; AB=b x2; CB=c x3; OC=d x0; BD=e x4; CD=y y0",
-        "pivot 1 0 O z0; pivot 2 1 A z0; pivot 3 2 B z0; pivot 3 0 C z0; pivot 4 3 B z0; pivot 5 4 D z0;"
-        "glissiere 5 0 D y0",
-    ),
-    "cardan": table(
-        "alpha=25°",
-        "theta1=30°; theta2=30°",
-        "1=theta1 about x0; a=alpha about z0; 2=theta2 about xa",
-        "",
-        "pivot 1 0 O x0; pivot 3 1 O y1; pivot 3 2 O z2; pivot 2 0 O xa",
-        relations=["y1 . z2 = 0"],
-    ),
-    "spatial-four-bar": table(
-        "a=20 mm; c=60 mm; d=90 mm; e=15 mm; L=110 mm",
-        "theta=30°; phi=20°",
-        "1=theta about z0; 3=phi about y0",
-        "OA=a x1; OC=d x0 + e y0; CB=c z3",
-        "pivot 1 0 O z0; rotule 2 1 A; rotule 3 2 B; pivot 3 0 C y0",
-        relations=["AB . AB = L^2"],
-    ),
-    "spatial-slider": table(
-        "R=20 mm; L=80 mm; e=30 mm",
-        "theta=30°; z=75 mm; psi=-45°; phi=15°",
-        "1=theta about z0; u=psi about z0; v=phi about yu",
-        "OA=R x1; AB=L zv; OB=e x0 + z z0",
-        "pivot 1 0 O z0; rotule 2 1 A; rotule 3 2 B; glissiere 3 0 B z0",
-    ),
-    "screw-jack": table(
-        "a=120 mm; b=90 mm; p=4 mm; L0=130 mm",
-        "psi=0°; theta=75°; phi=140°; lambda=130 mm",
-        "1=theta about z0; 2=phi about z0; 3=psi about x2",
-        "OA=a x0; OB=b x1; AB=lambda x2",
-        "pivot 1 0 O z0; pivot 2 0 A z0; pivot 3 2 A x2; helicoidale 3 4 B x2, pitch=p, travel=L0 - lambda;"
-        "pivot 4 1 B z0",
-    )
-    | {"frames": {"1": "theta about z0", "2": "phi about z0", "3": "psi about x2", "4": "2"}},
-    "epicyclic": table(
-        "Z1=20; Z2=30; Z0=80; a=50 mm",
-        "theta1=50°; theta3=10°; theta2=-27°",
-        "1=theta1 about z0; 3=theta3 about z0; 2=theta2 about z3",
-        "OA=a x3",
-        "pivot 1 0 O z0; pivot 3 0 O z0; pivot 2 3 A z0",
-        [_mesh("1", "2", "O A", "Z1 Z2"), _mesh("2", "0", "A O", "Z2 Z0", internal=True)],
-    ),
-    "rolling-cam": table(
-        "R=20 mm; e=8 mm",
-        "x=30 mm; theta=60°",
-        "1=theta about z0",
-        "OA=x x0",
-        "pivot 1 0 O z0; glissiere 2 0 A x0",
-        relations=["x = R theta + e sin(theta)"],
-    ),
-    "two-link-arm": table(
-        "a=100 mm; b=80 mm",
-        "x=120 mm; theta2=70°; theta1=0°; y=60 mm",
-        "1=theta1 about z0; 2=theta2 about z1",
-        "OA=a x1; AB=b x2; OB=x x0 + y y0",
-        "pivot 1 0 O z0; pivot 2 1 A z0",
-        input=["x", "y"],
-    ),
-    "triad": table(
-        "a=10 mm; b=70 mm; c=50 mm; d=60 mm; e=60 mm; f=40 mm; g=120 mm; h=50 mm; k=60 mm; m=100 mm",
-        "theta1=30°; theta3=0°; theta2=20°; theta4=90°; theta5=-60°",
-        "1=theta1 about z0; 2=theta2 about z0; 3=theta3 about z0; 4=theta4 about z0; 5=theta5 about z0",
-        "OA=a x1; AB=b x2; BC=c x3; DC=d x4; OD=g x0 - h y0; BE=f y3; FE=e x5; OF=k x0 + m y0",
-        "pivot 1 0 O z0; pivot 2 1 A z0; pivot 3 2 B z0; pivot 4 3 C z0; pivot 4 0 D z0; pivot 5 3 E z0;pivot 5 0 F z0",
-    ),
-}
-
-
-@cache
-def linkage(name):
-    """One of the tables above, or a file of exercises/mechanisms."""
-    if name in TABLES:
-        return model_from_fields(Fields(TABLES[name], name))
-    return model_from_fields(Fields.load(files("mecatd.exercises") / "mechanisms" / f"{name}.toml"))
+def counts_by_closure(joints):
+    """(Ic, rc, m, h) from the loops' kinematic closure, by singular values: nothing of the solver is used."""
+    solids = sorted({solid for table in joints for solid in table["between"]})
+    incidence = [[(solid == t["between"][0]) - (solid == t["between"][1]) for t in joints] for solid in solids]
+    loops = np.linalg.svd(np.array(incidence, float))[2][len(solids) - 1 :]
+    columns = [np.kron(loops[:, index], twist) for index, table in enumerate(joints) for twist in _twists(table)]
+    rank = int(np.linalg.matrix_rank(np.array(columns), tol=1e-8)) if columns and len(loops) else 0
+    return len(columns), rank, len(columns) - rank, 6 * len(loops) - rank
