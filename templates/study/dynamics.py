@@ -78,7 +78,9 @@ def body_blocks(efforts: Efforts, part: int, points: tuple[str, ...]) -> list[Bl
 
 @lru_cache(maxsize=256)
 def kinetics_blocks(efforts: Efforts, wanted: tuple[str, ...]) -> list[Block]:
-    """What the ways to these efforts need of each solid."""
+    """What the ways to these efforts need of each solid. Empty where that is too long to be read."""
+    if not efforts.is_readable:
+        return []
     theorems = [equation.theorem for route in map(efforts.route, wanted) if route for equation in route.equations]
     blocks = []
     for part, body in enumerate(efforts.kinetics):
@@ -104,7 +106,10 @@ def dynamics_study(model: Model | None) -> list[Block]:
         return []
     efforts = dynamics(model)
     numerical = is_imposed(model)
-    literal = [block for name in efforts.wanted for block in route_blocks(efforts, name)]
+    if numerical:
+        wanted = wanted_blocks(efforts, {name: growth_blocks(efforts, name) for name in efforts.wanted})
+    else:
+        wanted = [block for name in efforts.wanted for block in route_blocks(efforts, name)]
     return _piece(
         "study",
         efforts,
@@ -114,8 +119,6 @@ def dynamics_study(model: Model | None) -> list[Block]:
         actions=[] if model.loads or model.gravity else loads_blocks(efforts) + wrenches_blocks(efforts),
         kinetics=kinetics_blocks(efforts, efforts.wanted),
         rates=rates_blocks(efforts) if numerical else [],
-        wanted=wanted_blocks(efforts, {name: growth_blocks(efforts, name) for name in efforts.wanted})
-        if numerical
-        else literal,
+        wanted=wanted,
         results=results_blocks(efforts, literal=False) if numerical else [],
     )

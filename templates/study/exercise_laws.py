@@ -283,16 +283,16 @@ class _Draw:
         )
         statement = statics_text.loads_blocks(efforts)
         method = statics_text.route_blocks(efforts, wanted)
-        if efforts.kinetics:
+        if efforts.moving:
             statement = [*dynamics_text.motion_blocks(efforts), *statement]
             method = [*dynamics_text.kinetics_blocks(efforts, (wanted,)), *method]
         statement = [*statement, *dynamics_text.masses_blocks(efforts)] if self.model.masses else statement
         wrenches, of_actuator = statics_text.wrenches_blocks(efforts), efforts.action_of(wanted).nature == "actuator"
         return {
-            "dynamic": bool(efforts.kinetics),
+            "dynamic": efforts.moving,
             "loads": statement if of_actuator else [*statement, *wrenches],
             "method": [*wrenches, *method] if of_actuator else method,
             "effort_variables": [name for name in self.model.variables if literal and name in literal.symbols],
             "effort_others": others,
-            "rates": dynamics_text.rates_blocks(efforts, self.pose) if efforts.kinetics else [],
+            "rates": dynamics_text.rates_blocks(efforts, self.pose) if efforts.moving else [],
         }

@@ -91,10 +91,10 @@ def _step(efforts: Efforts, equation: Equation, label: str = "", again: bool = F
 def route_blocks(efforts: Efforts, wanted: str, known: tuple[str, ...] = ()) -> list[Block]:
     """The shortest way to one unknown: each isolation, its theorem and why, and its equation.
 
-    Without `known` unknowns to start from, it ends on the literal value. Empty if `wanted` is undetermined.
+    Without `known` unknowns to start from, it ends on the literal value.
     """
     if (route := efforts.route(wanted, known)) is None:
-        return []
+        return _piece("no route", efforts)
     steps, equations = [], route.equations
     for rank, equation in enumerate(equations):
         label = chr(ord("a") + rank % 26) + "'" * (rank // 26) if equations[1:] else ""
@@ -107,9 +107,9 @@ def route_blocks(efforts: Efforts, wanted: str, known: tuple[str, ...] = ()) -> 
 def _curve(efforts: Efforts, wanted: str, now: float) -> Drawing | None:
     """Over the input's cycle, where the effort varies and stays bounded."""
     model = efforts.model
-    if not model.inputs or not (run := cycle(model)).complete or efforts.route(wanted) is None:
+    if len(model.inputs) != 1 or not (run := cycle(model)).complete:
         return None
-    values = efforts.along(wanted, run.poses)
+    values = [efforts.at(pose).values.get(wanted, math.nan) for pose in run.poses]
     sizes = sorted(abs(value) for value in values if not math.isnan(value))
     if (
         len(sizes) < len(values)
@@ -136,7 +136,8 @@ def statics_study(mechanism: Mechanism, model: Model | None = None) -> list[Bloc
     if len(mechanism.solids) > MAX_SOLIDS:
         return render_blocks(_TEXT, piece="too large", limit=MAX_SOLIDS)
     efforts = statics(model or numbered_model(mechanism))
-    isolations = [block for solid in efforts.model.solids[1:] for block in isolation_blocks(efforts, solid)]
+    solids = efforts.model.solids[1:] if efforts.is_readable else ()
+    isolations = [block for solid in solids for block in isolation_blocks(efforts, solid)]
     return _piece(
         "study",
         efforts,

@@ -1,14 +1,14 @@
-"""The equations solved with numbers, at one pose. Values are in SI units."""
+"""Every solid's equations, solved with numbers at one instant. Values are in SI units."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..parametric.numeric import Array
-from ..parametric.poly import Poly, atom_values
-from .actions import KNOWN
-from .equations import Equation
+from ..parametric.model import Mass
+from .actions import KNOWN, Action, unit_of
+from .geometry import triad
+from .snapshot import Snapshot
 
 _RANK = 1e-9
 _NOISE = 1e-7
@@ -27,43 +27,36 @@ class Balance:
     runaway: tuple[str, ...]
 
 
-def _system(equations: Sequence[Equation], unknowns: Sequence[str], values: Mapping[str, float]) -> tuple[Array, Array]:
-    terms: list[Poly] = [term for equation in equations for term in (*equation.terms.values(), equation.inertia)]
-    atoms = atom_values(terms, values)
-    columns = {name: rank for rank, name in enumerate((*unknowns, KNOWN))}
-    table = np.zeros((len(equations), len(columns)))
-    for row, equation in zip(table, equations, strict=True):
-        for name, term in equation.terms.items():
-            row[columns[name]] = term.compute(atoms)
-        row[-1] -= equation.inertia.compute(atoms)
-    return table[:, :-1], -table[:, -1]
+def balance(snapshot: Snapshot, actions: Sequence[Action], masses: Sequence[Mass], plane: bool) -> Balance:
+    """`masses` are those whose inertia counts."""
+    model, solids = snapshot.model, snapshot.model.solids[1:]
+    units = {name: unit_of(action, name) for action in actions for name in action.unknowns}
+    table = snapshot.wrenches(actions, [*units, KNOWN])
+    loads = [np.abs(wrenches[:, -1]).max() for wrenches in table.values()]
+    for mass in masses:
+        table[mass.solid][:, -1] -= (inertia := snapshot.dynamic_wrench(mass))
+        loads.append(np.abs(inertia).max())
+    screws = np.eye(6)
+    if plane:
+        x, y, normal = (direction for _, direction in triad(model, None, model.plane).axes)
+        screws = np.array([snapshot.screw(None, x), snapshot.screw(None, y), snapshot.screw(model.origin, normal)])
+    rows = np.vstack([screws @ table[solid] for solid in solids])
+    in_play = np.abs(rows[:, :-1]).max(axis=0, initial=0) > _RANK
+    unknowns = [name for name, plays in zip(units, in_play, strict=True) if plays or not plane]
+    matrix, right = rows[:, :-1][:, in_play | (not plane)], -rows[:, -1]
 
-
-def balance(
-    equations: Sequence[Equation], units: Mapping[str, str], values: Mapping[str, float], size: float
-) -> Balance:
-    """`units` gives the unit of each unknown. Moments are divided by `size`, a typical length, to weigh as forces do."""
-    unknowns = list(dict.fromkeys(name for equation in equations for name in equation.unknowns))
-    unknowns = [name for name in units if name in unknowns]
-    matrix, right = _system(equations, unknowns, values)
-    rows = np.array([1.0 if equation.theorem.point is None else 1 / size for equation in equations])
-    columns = np.array([1.0 if units[name] == "N" else size for name in unknowns])
-    matrix, right = matrix * rows[:, None] * columns, right * rows
     left, singular, across = np.linalg.svd(matrix, full_matrices=False)
     kept = singular > _RANK * np.max(singular, initial=0)
     solution = across[kept].T @ (left[:, kept].T @ right / singular[kept])
-    fixed = (across[kept] ** 2).sum(axis=0) > 1 - _RANK
-    noise = _NOISE * np.max(np.abs(right), initial=0)
-    unbalanced = np.abs(matrix @ solution - right) > noise
-    runaway = [
-        solid for equation, lost in zip(equations, unbalanced, strict=True) if lost for solid in equation.theorem.solids
-    ]
-    found = np.where(np.abs(solution) > noise / 1000, solution, 0.0) * columns
+    fixed = dict(zip(unknowns, (across[kept] ** 2).sum(axis=0) > 1 - _RANK, strict=True))
+    noise = _NOISE * max(loads)
+    unbalanced = np.abs(matrix @ solution - right).reshape(len(solids), -1).max(axis=1) > noise
+    runaway = tuple(solid for solid, lost in zip(solids, unbalanced, strict=True) if lost)
+    values = {
+        name: float(value) * (1 if units[name] == "N" else snapshot.size) if abs(value) > noise / 100 else 0.0
+        for name, value in zip(unknowns, solution, strict=True)
+        if fixed[name] and not runaway
+    }
     return Balance(
-        {}
-        if runaway
-        else {name: float(value) for name, value, known in zip(unknowns, found, fixed, strict=True) if known},
-        tuple(name for name, known in zip(unknowns, fixed, strict=True) if not known),
-        len(unknowns) - int(kept.sum()),
-        tuple(dict.fromkeys(runaway)),
+        values, tuple(name for name in unknowns if not fixed[name]), len(unknowns) - int(kept.sum()), runaway
     )

@@ -8,8 +8,10 @@ from itertools import product
 from math import comb
 
 from ...expressions import Expr, as_expr, call
+from ..parametric.poly import TooLarge
 from .scalars import Algebra, Polynomial, Powers, Scalar, collected, terms_of
 
+_MAX_WRITTEN = 150  # terms
 _MAX_WAVES = 24  # terms of a trigonometric polynomial worth searching for sums of angles
 
 
@@ -106,6 +108,8 @@ class Writer:
         return [(whole.number > 0, of if magnitude == as_expr(1) else magnitude * of)]
 
     def _terms(self, scalar: Scalar) -> list[_Product]:
+        if max(len(scalar.top), len(scalar.bottom)) > _MAX_WRITTEN:
+            raise TooLarge("a literal result is too long to be read.")
         terms: list[_Product] = []
         for monomial, coefficient in self._collected(scalar.top, self._outer):
             part = self.algebra.ratio(coefficient, scalar.bottom)

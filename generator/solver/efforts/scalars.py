@@ -24,6 +24,7 @@ Values: TypeAlias = Mapping[str, float]
 
 MAX_TERMS = 1500
 _MAX_POWER = 6
+_MAX_ANGLES = 3
 _NOISE = 1e-8
 
 
@@ -49,6 +50,12 @@ def _angle_parts(angle: Expr, times: int = 1) -> list[tuple[int, Expr]]:
     return [(times, angle)]
 
 
+def _simple_angles(angle: Expr) -> list[tuple[int, Expr]]:
+    """A long sum of angles stays whole: opened, it would double in length with each of them."""
+    parts = _angle_parts(angle)
+    return parts if len(parts) <= _MAX_ANGLES else [(1, angle)]
+
+
 def _quarter_turns(angle: Expr) -> int | None:
     if angle.symbols:
         return None
@@ -59,7 +66,7 @@ def _quarter_turns(angle: Expr) -> int | None:
 def _atoms(expr: Expr) -> Iterator[Expr]:
     """What the algebra cannot open: symbols, π, the sine and cosine of simple angles, roots."""
     if expr.op in ("sin", "cos", "tan"):
-        for _, angle in _angle_parts(expr.args[0]):
+        for _, angle in _simple_angles(expr.args[0]):
             if _quarter_turns(angle) is None:
                 yield from (call("sin", angle), call("cos", angle))
     elif expr.op in ("+", "-", "*", "/", "neg") or (expr.op == "^" and _whole(expr.args[1]) is not None):
@@ -114,7 +121,7 @@ class Algebra:
     def turn(self, angle: Expr) -> tuple[Scalar, Scalar]:
         """Its cosine and its sine."""
         cos, sin = self.one, self.zero
-        for times, part in _angle_parts(angle):
+        for times, part in _simple_angles(angle):
             if (quarters := _quarter_turns(part)) is None:
                 rank = self.rank[call("sin", part)]
                 c, s = self._generator(rank + 1), self._generator(rank)

@@ -4,25 +4,28 @@ Every connected set of solids, with every named point and unit vector, gives one
 are independent form a basis; candidates are then swapped in for as long as the unknown needs fewer or lighter ones.
 """
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
+from functools import cache
+from itertools import islice
 
 import numpy as np
 
 from ..parametric.bases import Vec
 from ..parametric.model import Model
-from ..parametric.motion import numbers
-from ..parametric.numeric import Array, size
-from .actions import Action, unit_of
+from ..parametric.numeric import Array
+from .actions import Action
 from .equations import Theorem, external
 from .notation import general_poses
+from .snapshot import Snapshot
 
 _MAX_SETS = 150
-_MAX_SWAPS = 200
+_MAX_CANDIDATES = 6000
+_MAX_SWAPS = 60
 _NOISE = 1e-8
 
 
 def _sets(model: Model) -> list[tuple[str, ...]]:
-    """Connected sets of moving solids, the smallest first, and all of them together."""
+    """Connected sets of moving solids, each alone, all together, then the others from the smallest."""
     moving = model.solids[1:]
     found: list[tuple[str, ...]] = [(solid,) for solid in moving]
     for group in found:
@@ -31,7 +34,7 @@ def _sets(model: Model) -> list[tuple[str, ...]]:
             larger = tuple(each for each in moving if each in group or each == solid)
             if solid in beside and larger not in found and len(found) < _MAX_SETS:
                 found.append(larger)
-    return list(dict.fromkeys((*found, moving)))
+    return list(dict.fromkeys((*found[: len(moving)], moving, *found)))
 
 
 def _candidates(model: Model, actions: Sequence[Action], plane: bool) -> list[Theorem]:
@@ -40,39 +43,22 @@ def _candidates(model: Model, actions: Sequence[Action], plane: bool) -> list[Th
     along = about = list(dict.fromkeys((*units, *stated)))
     if plane and model.plane:
         along, about = [each for each in along if not model.bases.dot(each, model.plane)], [model.plane]
-    return [
+    theorems = (
         Theorem(solids, point, direction)
         for solids in _sets(model)
         for point in (None, *dict.fromkeys(action.at for action in external(actions, solids)))
         for direction in (along if point is None else about)
-    ]
+    )
+    return list(islice(theorems, _MAX_CANDIDATES))
 
 
-def _rows(model: Model, actions: Sequence[Action], theorems: Sequence[Theorem], pose: Mapping[str, float]) -> Array:
-    """What multiplies each unknown in each equation, with lengths counted in sizes of the mechanism."""
-    length = size(model)
-    places = {point: numbers(model, model.position(point), pose) / length for point in model.points}
-    unknowns = list(dict.fromkeys(name for action in actions for name in action.unknowns))
-    on_solid = {solid: np.zeros((6, len(unknowns))) for solid in model.solids}
-    for action in actions:
-        place = places[action.at] + numbers(model, action.offset, pose) / length
-        for name in action.unknowns:
-            force, moment = (
-                numbers(model, part, pose) for part in (action.parts[name].force, action.parts[name].moment)
-            )
-            moment = moment / length if unit_of(action, name) == "N" else moment
-            for solid in filter(None, (action.on, action.by)):
-                on_solid[solid][:, unknowns.index(name)] += (
-                    action.sign_on([solid]) * np.r_[force, moment + np.cross(place, force)]
-                )
-    directions = {each: numbers(model, each, pose) for each in dict.fromkeys(t.direction for t in theorems)}
-    screws = {
-        (point, direction): np.r_[u, 0, 0, 0] if point is None else np.r_[np.cross(places[point], u), u]
-        for point in (None, *places)
-        for direction, u in directions.items()
-    }
+def _rows(model: Model, actions: Sequence[Action], theorems: Sequence[Theorem], unknowns: Sequence[str]) -> Array:
+    """What multiplies each unknown in each equation, in a pose that is special in no way."""
+    snapshot = Snapshot(model, general_poses(model)[0])
+    on_solid = snapshot.wrenches(actions, unknowns)
+    screw = cache(snapshot.screw)
     on_set = {solids: sum(on_solid[solid] for solid in solids) for solids in dict.fromkeys(t.solids for t in theorems)}
-    rows = np.array([screws[theorem.point, theorem.direction] @ on_set[theorem.solids] for theorem in theorems])
+    rows = np.array([screw(theorem.point, theorem.direction) @ on_set[theorem.solids] for theorem in theorems])
     return np.where(np.abs(rows) > _NOISE, rows, 0.0)
 
 
@@ -116,7 +102,7 @@ def strategy(
     """`known` unknowns cost nothing. None if the equations leave `wanted` undetermined."""
     theorems = _candidates(model, actions, plane)
     unknowns = list(dict.fromkeys(name for action in actions for name in action.unknowns))
-    rows = _rows(model, actions, theorems, general_poses(model)[0]) * [name not in known for name in unknowns]
+    rows = _rows(model, actions, theorems, unknowns) * [name not in known for name in unknowns]
     massive = {mass.solid for mass in model.masses}
     chores = [len(t.solids) + len(massive & set(t.solids)) + (t.point is not None) / 2 for t in theorems]
     costs = 10 + 3.0 * np.count_nonzero(rows, axis=1) + np.array(chores)

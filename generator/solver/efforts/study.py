@@ -3,13 +3,11 @@
 Each is derived once for a model, and only as far as it is asked for. What is too long to be read is None.
 """
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 from ..parametric.model import Model
-from ..parametric.numeric import size
 from ..parametric.poly import TooLarge
 from .actions import Action, actions_of, is_plane, unit_of
 from .balance import Balance, balance
@@ -18,10 +16,16 @@ from .equations import Equation, Isolation, equations_of, isolate
 from .geometry import pose_of
 from .kinetics import Kinetics, kinetics_of, with_rates
 from .notation import Notation
+from .snapshot import Snapshot
 from .strategy import strategy
 
-MAX_SOLIDS = 60
-MAX_LITERAL_SOLIDS = 12
+MAX_SOLIDS = 100
+# Beyond these sizes, only numbers are given.
+_MAX_WRITTEN_SOLIDS, _MAX_LITERAL_SOLIDS = 20, 12
+_MAX_TURNS = 4  # between the ground and a base
+_MAX_COUPLINGS = 36  # variables times masses
+_MAX_TERMS = 50  # in one equation
+_MAX_STEPS = 10  # of a route
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,7 @@ class Route:
 class Efforts:
     model: Model
     actions: tuple[Action, ...]
-    kinetics: tuple[Kinetics, ...] = ()
+    moving: bool = False
     _routes: dict[tuple[str, tuple[str, ...]], Route | None] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
@@ -59,6 +63,25 @@ class Efforts:
         return is_plane(self.model, self.actions)
 
     @cached_property
+    def kinetics(self) -> tuple[Kinetics, ...]:
+        return tuple(kinetics_of(self.model, mass) for mass in self.model.masses if self.moving)
+
+    @cached_property
+    def is_readable(self) -> bool:
+        """Whether its equations are worth writing out. The cheap tests come first, and bound the cost of the last."""
+        model = self.model
+        depth = max(len(model.bases.turns(base, model.bases.ground)) for base in model.bases.names)
+        if len(model.solids) > _MAX_WRITTEN_SOLIDS or depth > _MAX_TURNS:
+            return False
+        if self.moving and len(model.variables) * len(model.masses) > _MAX_COUPLINGS:
+            return False
+        try:
+            terms = (sum(map(len, (*each.terms.values(), each.inertia))) for each in self.equations)
+            return max(terms) <= _MAX_TERMS
+        except TooLarge:
+            return False
+
+    @cached_property
     def isolations(self) -> tuple[Isolation, ...]:
         return tuple(isolate(self.model, self.actions, self.kinetics, s, self.plane) for s in self.model.solids[1:])
 
@@ -70,7 +93,7 @@ class Efforts:
         return Notation.of(self.model, equations, list(self.units))
 
     def _solved(self, equations: Sequence[Equation], last: Sequence[str]) -> Solution | None:
-        if len(self.model.solids) > MAX_LITERAL_SOLIDS:
+        if len(self.model.solids) > _MAX_LITERAL_SOLIDS or not self.model.values:
             return None
         try:
             return solve(self.notation(equations), equations, last)
@@ -80,20 +103,23 @@ class Efforts:
     @cached_property
     def solution(self) -> Solution | None:
         """Every unknown, as an expression."""
-        return self._solved(self.equations, self.wanted)
+        return self._solved(self.equations, self.wanted) if self.is_readable else None
 
     def route(self, wanted: str, known: tuple[str, ...] = ()) -> Route | None:
-        """None if the equations leave it undetermined. A route from `known` unknowns has no solution of its own."""
+        """None if it is undetermined, or out of easy reach. A route from `known` unknowns has no solution of its own."""
         if (wanted, known) not in self._routes:
             self._routes[wanted, known] = self._route(wanted, known)
         return self._routes[wanted, known]
 
     def _route(self, wanted: str, known: tuple[str, ...]) -> Route | None:
-        if (theorems := strategy(self.model, self.actions, wanted, known, self.plane)) is None:
+        theorems = strategy(self.model, self.actions, wanted, known, self.plane) if self.is_readable else None
+        if theorems is None or len(theorems) > _MAX_STEPS:
             return None
         left = [
             equations_of(self.model, self.actions, self.kinetics, t.solids, t.point, [t.direction])[0] for t in theorems
         ]
+        if any(len(equation.inertia) > 2 * _MAX_TERMS for equation in left):
+            return None
         ordered: list[Equation] = []
         while left:
             met = {*known, *(name for equation in ordered for name in equation.unknowns)}
@@ -102,20 +128,14 @@ class Efforts:
         solution = None if known else self._solved(ordered, [wanted])
         return Route(wanted, tuple(ordered), solution if solution and solution.is_determined(wanted) else None)
 
-    def along(self, wanted: str, poses: Sequence[Mapping[str, float]]) -> list[float]:
-        """Its value in each pose; NaN at a dead point."""
-        route = self.route(wanted)
-        assert route is not None
-        balances = (balance(route.equations, self.units, self.state(pose), size(self.model)) for pose in poses)
-        return [each.values.get(wanted, math.nan) for each in balances]
-
     def state(self, pose: Mapping[str, float] | None = None) -> Mapping[str, float]:
         """A closed pose, the drawn one by default, with the rates that the equations need."""
         pose = pose_of(self.model) if pose is None else pose
-        return with_rates(self.model, pose) if self.kinetics else pose
+        return with_rates(self.model, pose) if self.moving else pose
 
     def at(self, pose: Mapping[str, float] | None = None) -> Balance:
-        return balance(self.equations, self.units, self.state(pose), size(self.model))
+        masses = self.model.masses if self.moving else ()
+        return balance(Snapshot(self.model, self.state(pose)), self.actions, masses, self.plane)
 
     def most_telling(self, pose: Mapping[str, float] | None = None) -> str | None:
         """The first wanted effort that is not zero, or else the largest reaction that the equations fix."""
@@ -125,20 +145,20 @@ class Efforts:
         return max(values, key=lambda name: (self.units[name] == "N", values[name]), default=None)
 
 
-def _on_bearing_flanks(model: Model, kinetics: tuple[Kinetics, ...]) -> Efforts:
+def _on_bearing_flanks(model: Model, moving: bool) -> Efforts:
     """Teeth only push: a mesh whose force comes out negative in the drawn pose bears on its other flank."""
-    efforts = Efforts(model, actions_of(model), kinetics)
+    efforts = Efforts(model, actions_of(model), moving)
     meshes = {a.joint.name: a.unknowns[0] for a in efforts.actions if a.nature == "joint" and a.joint and a.joint.teeth}
     values = efforts.at().values if meshes else {}
     pulling = [name for name, force in meshes.items() if values.get(force, 0) < 0]
-    return Efforts(model, actions_of(model, pulling), kinetics) if pulling else efforts
+    return Efforts(model, actions_of(model, pulling), moving) if pulling else efforts
 
 
 @lru_cache(maxsize=256)
 def statics(model: Model) -> Efforts:
-    return _on_bearing_flanks(model, ())
+    return _on_bearing_flanks(model, moving=False)
 
 
 @lru_cache(maxsize=256)
 def dynamics(model: Model) -> Efforts:
-    return _on_bearing_flanks(model, tuple(kinetics_of(model, mass) for mass in model.masses))
+    return _on_bearing_flanks(model, moving=True)
