@@ -2,6 +2,10 @@ from .errors import InputError as InputError
 from .errors import TemplateError as TemplateError
 from .exercise.builder import Exercise as Exercise
 from .exercise.terms import Term as Term
+from .exercise.verdicts import Condition as Condition
+from .exercise.verdicts import at_least as at_least
+from .exercise.verdicts import at_most as at_most
+from .exercise.verdicts import equal_to as equal_to
 from .expressions import Expr as Expr
 from .expressions import Tex as Tex
 from .expressions import parse as parse

@@ -1,6 +1,9 @@
 """key.json: all that a class was asked, frozen as plain data. Grading and serving read nothing else."""
 
+import math
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Literal, TypeAlias
 
 import msgspec
 from msgspec import Struct
@@ -13,18 +16,32 @@ from .sheet import Sheet
 
 FORMAT = 1
 KEY_FILE = "key.json"
+Relation: TypeAlias = Literal[">=", "<=", "=="]
 
 
-class Carry(Struct, frozen=True):
+class Carry(Struct, frozen=True, omit_defaults=True):
     """How an answer follows from earlier ones, to mark it given the student's own.
 
     In `recipe`, each symbol of `uses` stands for the answer to that question: a value in SI units, or a formula.
     `values` holds the exercise's data, in SI units.
+    A verdict has `conditions` instead of a recipe, with both sides written like one, and `options`: the rank of the
+    option to tick for each `outcome_rank`.
     """
 
     recipe: str
     uses: dict[str, str]
     values: dict[str, float]
+    conditions: tuple[tuple[str, Relation, str], ...] = ()
+    options: tuple[int, ...] = ()
+
+
+def holds(result: float, relation: Relation, limit: float) -> bool:
+    return math.isclose(result, limit) or (relation != "==" and (result > limit) == (relation == ">="))
+
+
+def outcome_rank(met: Iterable[bool]) -> int:
+    """From 0, when all conditions are met: each one that fails is a binary digit."""
+    return sum(2**place for place, one in enumerate(reversed(list(met))) if not one)
 
 
 class Question(Struct, frozen=True, omit_defaults=True):

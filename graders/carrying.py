@@ -7,10 +7,10 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from ..generator.answers import Answer, Domain, Formula, Integer, Quantity
+from ..generator.answers import Answer, Choice, Domain, Formula, Integer, Quantity
 from ..generator.errors import InputError
 from ..generator.expressions import Expr, as_expr, parse, substitute, to_text
-from ..generator.key import Question
+from ..generator.key import Question, holds, outcome_rank
 from ..generator.units import parse_unit
 from .comparing.numbers import conversions
 from .comparing.sampling import NoSample, sample_for
@@ -27,6 +27,7 @@ class Earlier:
     value: Any
     correct: bool
     loose: tuple[Any, ...] = ()  # the other readings of an ambiguous text
+    compared: float | None = None  # in SI units: the one value on which a verdict rests
 
 
 @dataclass(frozen=True)
@@ -92,11 +93,15 @@ class _Replay:
     def result(self, question: Question) -> Expr:
         """By the question's recipe: a number in SI units, or a formula."""
         assert question.carry is not None
-        recipe = parse(question.carry.recipe)
+        return self.worked(parse(question.carry.recipe), question)
+
+    def worked(self, recipe: Expr, question: Question) -> Expr:
+        assert question.carry is not None
         kept = tuple(_variables(recipe))
         answers = {
             name: self.resolved(self.answer(source), self.earlier[source].question, question, kept)
             for name, source in question.carry.uses.items()
+            if name in recipe.symbols
         }
         result = substitute(recipe, answers)
         if isinstance(question.expected, Formula):
@@ -114,6 +119,9 @@ class _Replay:
         question, key = earlier.question, earlier.question.expected
         if not isinstance(key, Formula | Integer | Quantity):
             raise _NoCarry
+        if earlier.compared is not None:
+            self.departs = True
+            return as_expr(earlier.compared)
         if isinstance(key, Formula):
             self.ranges |= key.domain.ranges
         if 0 < self.habit.loose <= len(earlier.loose):
@@ -163,7 +171,19 @@ class _Replay:
                 replacements[name] = self.resolved(parse(definitions[name]), source, target, kept)
         return substitute(expr, replacements)
 
+    def verdict(self, question: Question, key: Choice) -> Choice | None:
+        assert question.carry is not None
+        met = [
+            holds(
+                self.worked(parse(left), question).evaluate(), relation, self.worked(parse(right), question).evaluate()
+            )
+            for left, relation, right in question.carry.conditions
+        ]
+        return replace(key, right=(question.carry.options[outcome_rank(met)],)) if self.departs else None
+
     def expected(self, question: Question) -> Answer | None:
+        if isinstance(question.expected, Choice):
+            return self.verdict(question, question.expected)
         result, key = self.result(question), question.expected
         if not self.departs:
             return None
@@ -181,10 +201,30 @@ class _Replay:
         return None
 
 
+def _as_compared(earlier: Earlier) -> Earlier:
+    """As a verdict may use it. What the student did not give, or gave as trivial, is the key's and is not replayed."""
+    question, key, typed = earlier.question, earlier.question.expected, earlier.value
+    keys_own = Earlier(replace(question, carry=None), None, correct=False)
+    if typed is None:
+        return keys_own
+    if not isinstance(key, Integer | Quantity):
+        return earlier
+    try:
+        own, in_si = (_own_number(key, typed, si) for si in (False, True))
+    except _NoCarry:
+        return keys_own
+    # One number has one conclusion: with no unit, it is read in SI units only if that is of the right size.
+    true = abs(_true_number(key))
+    meant = in_si if true / 3 < abs(in_si) < 3 * true else own
+    return Earlier(question, None, correct=False, compared=meant)
+
+
 def carried_answers(question: Question, earlier: Mapping[str, Earlier]) -> Iterator[Answer]:
     """The answers that follow from the student's own, the likeliest first."""
     if question.carry is None:
         return
+    if question.carry.conditions:
+        earlier = {name: _as_compared(known) for name, known in earlier.items()}
     seen = [question.expected]
     others = min(_MAX_LOOSE, max((len(known.loose) for known in earlier.values()), default=0))
     for habit in (*_HABITS, *(_Habit(loose=rank + 1) for rank in range(others))):

@@ -1,6 +1,6 @@
 """A winch. Its French text is the .jinja file of the same name; docs/templates.md explains both."""
 
-from mecatd.generator import Canvas, Exercise, Pen
+from mecatd.generator import Canvas, Exercise, Pen, at_least
 
 
 def build(ex: Exercise) -> None:
@@ -15,8 +15,7 @@ def build(ex: Exercise) -> None:
     velocity = ex.ask_quantity("V", omega * diameter / 2, "m/s", mistakes={"radius-for-diameter": omega * diameter})
     torque = ex.ask_formula("C", load * diameter / 2, mistakes={"radius-for-diameter": load * diameter})
     ex.ask_quantity("P", torque * omega, "W")
-    ex.require(abs(velocity.value / wanted.value - 1) > 0.05, "the speed is too close to the requirement")
-    ex.ask_choice("verdict", ["yes", "no"], "yes" if velocity.value > wanted.value else "no", shuffle=False)
+    ex.ask_verdict("verdict", at_least(velocity, wanted))
 
     canvas = Canvas()
     canvas.circle((0, 0), 10, Pen("C62828", 0.5))
@@ -24,4 +23,4 @@ def build(ex: Exercise) -> None:
     canvas.dimension((-10, 0), (10, 0), "D", offset=14)
     canvas.arrow((10, 0), (10, -22), Pen(width=0.4))
     canvas.label((10, -20), r"\vec{F}", towards=0)
-    ex.show(figure=canvas.finish(), fast_enough=velocity.value > wanted.value)
+    ex.show(figure=canvas.finish())

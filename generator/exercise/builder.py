@@ -11,9 +11,11 @@ from ..answers import DEFAULT_TOLERANCE, Answer, Choice, Domain, Formula, Intege
 from ..errors import InputError, TemplateError
 from ..expressions import Expr, as_expr, call, canonical_name, parse, substitute, to_text
 from ..expressions.numerals import DATA_DIGITS, RESULT_DIGITS
+from ..key import outcome_rank
 from ..units import parse_unit
 from .pins import pinned_choices, pinned_numbers
 from .terms import Term, value_of
+from .verdicts import CLOSEST_CALL, OPTIONS, Condition, Verdict, as_condition
 
 T = TypeVar("T")
 Written: TypeAlias = Expr | float | Fraction | str
@@ -36,6 +38,7 @@ class Asked:
     term: Term | None = None
     carry: Expr | None = None
     values: Mapping[str, float] = field(default_factory=dict)
+    conditions: tuple[Condition, ...] = ()
 
 
 def _expression(written: Written) -> Expr:
@@ -150,6 +153,25 @@ class Exercise:
         ranks = sorted(order.index(option) for option in ([right] if isinstance(right, str) else right))
         self.ask(name, Choice(tuple(order), tuple(ranks), several=not isinstance(right, str)), points=points)
 
+    def ask_verdict(self, name: str, *conditions: Condition | bool, points: float = 1, shuffle: bool = False) -> None:
+        """Whether requirements are met. It is also marked against the student's own earlier answers.
+
+        The options are yes and no for one condition; both, first, second and neither for two.
+        """
+        if len(conditions) not in OPTIONS:
+            raise TemplateError(f'question "{name}": a verdict takes one or two conditions.')
+        stated = map(as_condition, conditions)
+        bound = tuple(replace(one, result=self._bound(one.result), limit=self._bound(one.limit)) for one in stated)
+        for one in bound:
+            self.value(one.result - one.limit)  # reports a symbol that has no value
+            reason = f"{one.result} is too close to {one.limit}, within {100 * CLOSEST_CALL:g} %"
+            self.require(not one.is_too_close, reason)
+        options = OPTIONS[len(bound)]
+        right = options[outcome_rank(one.met for one in bound)]
+        self.ask_choice(name, options, right, points=points, shuffle=shuffle)
+        self.asked[name] = replace(self.asked[name], values=self._known_values(), conditions=bound)
+        self.context[name] = Verdict(bound, right)
+
     def ask_integer(
         self,
         name: str,
@@ -222,6 +244,9 @@ class Exercise:
         self.context.setdefault(term.name, term)
         return term
 
+    def _known_values(self) -> dict[str, float]:
+        return {name: known.value for name, known in self._terms.items() if known.number is not None}
+
     def _bound(self, expr: Expr) -> Expr:
         """With each plain symbol replaced by the latest term of that name, inside literal results too."""
         if isinstance(expr, Term):
@@ -266,6 +291,5 @@ class Exercise:
     def _ask_term(
         self, term: Term, answer: Answer, points: float, mistakes: Mapping[str, Answer], carry: Expr | None
     ) -> Term:
-        values = {name: known.value for name, known in self._terms.items() if known.number is not None}
-        self._ask(Asked(term.question, answer, points, mistakes, term, carry, values))
+        self._ask(Asked(term.question, answer, points, mistakes, term, carry, self._known_values()))
         return self._keep(term, term.question)

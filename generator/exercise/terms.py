@@ -56,10 +56,20 @@ class Term(Expr):
         """The corrigé's line: literal, then with numbers, then framed with its unit."""
         if self.number is None:
             return Equation(str(self.boxed))
+        return Equation(rf"{self._working} \boxed{{{self.amount}}}")
+
+    @property
+    def step(self) -> Equation:
+        """The same line with no frame, for a value on the way to the answer."""
+        return Equation(str(self.literal) if self.number is None else f"{self._working} {self.amount}")
+
+    @property
+    def _working(self) -> str:
         steps: list[str] = [symbol_tex(self.name), to_tex(self._form)]
-        steps.append(to_tex(self._form, {term.name: self._inserted(term) for term in terms_in(self._form)}))
+        inserted = {term.name: self._inserted(term) for term in terms_in(self._form)}
+        steps.append(to_tex(_without_idle_bars(self._form), inserted))
         steps = [step for step in dict.fromkeys(steps) if step != self.amount]
-        return Equation(rf"{' = '.join(steps)} {self._equals} \boxed{{{self.amount}}}")
+        return f"{' = '.join(steps)} {self._equals}"
 
     @property
     def _form(self) -> Expr:
@@ -85,6 +95,13 @@ def _unfolded(expr: Expr) -> Expr:
     if isinstance(expr, Term) and expr.number is None and expr.recipe is not None:
         return _unfolded(expr.recipe)
     return call(expr.op, *map(_unfolded, expr.args)) if expr.args else expr
+
+
+def _without_idle_bars(expr: Expr) -> Expr:
+    """Nobody writes |0,79|."""
+    if expr.op == "abs" and isinstance(inner := expr.args[0], Term) and (inner.number or 0) > 0:
+        return inner
+    return call(expr.op, *map(_without_idle_bars, expr.args)) if expr.args else expr
 
 
 def value_of(expr: Expr) -> float:

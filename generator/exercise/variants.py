@@ -18,6 +18,7 @@ from ..sheet import ExerciseSpec
 from .builder import Asked, Exercise, Redraw
 from .template import Template, author_error
 from .terms import Term
+from .verdicts import OPTIONS
 
 MAX_DRAWS = 3000
 _PATIENCE = 20  # seconds of processor time before pins are called impossible; it never changes which variant is drawn
@@ -98,6 +99,10 @@ def _carry(asked: Asked, ids: Mapping[str, str]) -> Carry | None:
             return rewritten(expr.recipe)
         return symbol(expr.name)
 
+    if asked.conditions and isinstance(asked.answer, Choice):
+        sides = tuple((to_text(rewritten(c.result)), c.relation, to_text(rewritten(c.limit))) for c in asked.conditions)
+        options = tuple(map(asked.answer.options.index, OPTIONS[len(sides)]))
+        return Carry("", uses, dict(asked.values), sides, options) if uses else None
     recipe = None if asked.carry is None else rewritten(asked.carry)
     return Carry(to_text(recipe), uses, dict(asked.values)) if recipe is not None and uses else None
 

@@ -1,9 +1,8 @@
 """What the flexure templates have in common: materials, realistic blades and the closing requirement."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
-from ...generator import Exercise, Expr, Term
+from ...generator import Condition, Exercise, Expr, Term
 from ...generator.exercise.terms import terms_in
 from ...generator.solver.flexures.drives import PushedTable
 from ...generator.solver.flexures.elements import Beam, blade
@@ -92,31 +91,7 @@ def ask_preload(ex: Exercise, table: PushedTable, stroke: Term, restoring: Term,
     )
 
 
-@dataclass(frozen=True)
-class Criterion:
-    """`result` must be at least `limit`, or else at most."""
-
-    result: Term
-    limit: Term
-    at_least: bool
-
-    @property
-    def above(self) -> bool:
-        return self.result.value >= self.limit.value
-
-    @property
-    def met(self) -> bool:
-        return self.above == self.at_least or self.result.value == self.limit.value
-
-
-def criterion(ex: Exercise, name: str, result: Term, *, at_least: bool = False) -> Criterion:
-    """Draws a round limit for `result`, as often above it as below, and never close to it."""
+def criterion(ex: Exercise, name: str, result: Term, *, at_least: bool = False) -> Condition:
+    """Draws a round limit for `result`, as often above it as below."""
     limit = draw_near(ex, name, result, *ex.rng.choice([(0.55, 0.92), (1.08, 1.8)]))
-    keep_within(ex, abs(result / limit - 1), 0.03, float("inf"), f"{result.name} is within 3 % of {name}")
-    return Criterion(result, limit, at_least)
-
-
-def ask_verdict(ex: Exercise, first: Criterion, second: Criterion) -> None:
-    outcomes = ["both", "first", "second", "neither"]
-    ex.show(criteria=[first, second])
-    ex.ask_choice("verdict", outcomes, outcomes[2 * (not first.met) + (not second.met)], shuffle=False)
+    return Condition(result, ">=" if at_least else "<=", limit, may_be_close=_is_settled(ex, result / limit))

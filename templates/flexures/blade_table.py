@@ -6,7 +6,7 @@ from ...generator.figures.flexures.beams import blade_in_perspective
 from ...generator.figures.flexures.tables import table_at_rest, table_deflected
 from ...generator.solver.flexures.elements import cantilever, guided, table
 from ...generator.solver.flexures.monomials import solved
-from ._shared import MACHINES, ask_verdict, criterion, draw_blade, draw_material, keep_linear
+from ._shared import MACHINES, criterion, draw_blade, draw_material, keep_linear
 
 
 def build(ex: Exercise) -> None:
@@ -37,5 +37,5 @@ def build(ex: Exercise) -> None:
         unknown = ex.pick("unknown", ["h", "L"])
         size = solved(stage.stroke(admissible), symbol(unknown), wanted.limit)
         ex.ask_quantity("sizing", size, "mm", symbol=f"{unknown}_req", points=1.5)
-    ask_verdict(ex, wanted, other)
+    ex.ask_verdict("verdict", wanted, other)
     ex.show(figures=[blade_in_perspective(), table_at_rest(count), table_deflected(count)])

@@ -43,6 +43,6 @@ def build(ex: Exercise) -> None:
         sized = ex.ask_quantity("sizing", size, "mm", symbol=f"{unknown}_req", points=1.5)
         bounds = (5 * neck.value, length.value / 5) if unknown == "r" else (3e-5, radius.value / 5)
         shared.keep_within(ex, sized, *bounds, "the resized notch must stay thin, and possible to machine")
-    shared.ask_verdict(ex, wanted, shared.criterion(ex, "F_lim", force))
+    ex.ask_verdict("verdict", wanted, shared.criterion(ex, "F_lim", force))
     ex.show(figures=[pivots.circular_notch(), pivots.notch_guide(arms), pivots.notch_guide(arms, deflected=True)])
     ex.show(notch_stiffness=notch.stiffness, notch_stress=notch.stress(symbol("theta")))

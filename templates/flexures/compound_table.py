@@ -42,7 +42,9 @@ def build(ex: Exercise) -> None:
     residue = drop - rise if ex.difficulty == 3 else whole.parasitic(stroke)
     ex.ask_quantity("lambda1", residue, "µm", points=0.5, band=ex.value(drop, "µm") / 100)
 
-    shared.ask_verdict(ex, shared.criterion(ex, "x_req", stroke, at_least=True), shared.criterion(ex, "F_lim", force))
+    ex.ask_verdict(
+        "verdict", shared.criterion(ex, "x_req", stroke, at_least=True), shared.criterion(ex, "F_lim", force)
+    )
     counts = outer_count, inner_count
     figures = [table_figure(counts, double), table_figure(counts, double, ex.value(share))]
     ex.show(figures=figures, outer=outer_count, inner=inner_count, double=double, inner_stiffness=inner.stiffness)

@@ -36,7 +36,7 @@ def build(ex: Exercise) -> None:
 
     second = ex.pick("second_requirement", ["torque", "shift"])
     other = shared.criterion(ex, "C_lim", torque) if second == "torque" else shared.criterion(ex, "delta_lim", shift)
-    shared.ask_verdict(ex, shared.criterion(ex, "theta_req", stroke, at_least=True), other)
+    ex.ask_verdict("verdict", shared.criterion(ex, "theta_req", stroke, at_least=True), other)
     figures = [blade_in_perspective(), pivot_figure(float(crossing)), pivot_figure(float(crossing), deflected=True)]
     ex.show(
         figures=figures,

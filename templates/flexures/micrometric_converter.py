@@ -52,5 +52,5 @@ def build(ex: Exercise) -> None:
     ex.require(stress.value < 0.97 * admissible.value, "the output blade's stress must be admissible")
     step = ex.ask_quantity("delta_y", ex.draw("delta_x", [0.5, 1, 2, 5], "µm") / abs(ratio), "nm")
 
-    shared.ask_verdict(ex, shared.criterion(ex, "delta_lim", step), shared.criterion(ex, "k_lim", k))
+    ex.ask_verdict("verdict", shared.criterion(ex, "delta_lim", step), shared.criterion(ex, "k_lim", k))
     ex.show(figures=[converter_figure(count - 1, sense), converter_figure(count - 1, sense, 0.22)])

@@ -51,7 +51,9 @@ def build(ex: Exercise) -> None:
     driven, least = shared.draw_pusher(ex, k_c, restoring, (0.6, 3))
     at_rest = shared.ask_preload(ex, driven, stroke, restoring, least)
     largest = ex.ask_quantity("F_max", driven.largest_force(at_rest, stroke), "N", points=1.5)
-    shared.ask_verdict(ex, shared.criterion(ex, "x_req", stroke, at_least=True), shared.criterion(ex, "F_lim", largest))
+    ex.ask_verdict(
+        "verdict", shared.criterion(ex, "x_req", stroke, at_least=True), shared.criterion(ex, "F_lim", largest)
+    )
     figures = [table_at_rest(), table_at_rest(2, share.value), table_deflected(2, share.value, loaded=False)]
     ex.show(figures=figures, arm=arm, arm_stress=arm.stress(symbol("f")), arm_drop=arm.parasitic(symbol("f")))
     ex.show(softening=ex.value(k / k_c), assembly=pushed_table(2, driven.sense, share.value))

@@ -34,13 +34,13 @@ def build(ex: Exercise) -> None:
     ex.ask_formula("law", driven.force(at_rest, symbol("x")), symbol="F", ranges=positions)
     largest = ex.ask_quantity("F_max", driven.largest_force(at_rest, stroke), "N")
     capacity = shared.criterion(ex, "F_lim", largest)
-    ex.require(capacity.limit.value > least.value, "F_lim must be more than F_min")
+    ex.require(ex.value(capacity.limit) > least.value, "F_lim must be more than F_min")
     band = ex.value(stroke, "mm") / 100  # a difference of close forces
     reach = ex.ask_quantity("x_lim", driven.position(preload, capacity.limit), "mm", band=band)
     shared.keep_within(ex, abs(reach) / stroke, 0.1, 2.5, "the pusher's limit must be met away from the rest position")
-    shared.ask_verdict(ex, shared.criterion(ex, "x_req", stroke, at_least=True), capacity)
+    ex.ask_verdict("verdict", shared.criterion(ex, "x_req", stroke, at_least=True), capacity)
 
     low, high = (least.value, largest.value)[:: driven.sense]
     bare = driven.sense * restoring.value
-    curve = characteristic(ex.value(stroke, "mm"), (low, high), (-bare, bare), (least.value, capacity.limit.value))
+    curve = characteristic(ex.value(stroke, "mm"), (low, high), (-bare, bare), (least.value, ex.value(capacity.limit)))
     ex.show(figures=[blade_in_perspective(), pushed_table(count, driven.sense)], curve=curve)

@@ -49,6 +49,6 @@ def build(ex: Exercise) -> None:
         ex.let("f", elements.pure_bending_deflection(beam, stroke), "mm")
 
     wanted = shared.criterion(ex, f"{travel}_req", stroke, at_least=True)
-    shared.ask_verdict(ex, wanted, shared.criterion(ex, f"{load}_lim", effort))
+    ex.ask_verdict("verdict", wanted, shared.criterion(ex, f"{load}_lim", effort))
     ex.show(figures=[loaded_beam(end), cross_section(section == "rod")], inertia=beam.inertia)
     ex.show(peak=flexure.stress(symbol(travel)), thickness=beam.thickness)

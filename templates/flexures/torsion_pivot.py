@@ -46,6 +46,6 @@ def build(ex: Exercise) -> None:
     wanted = shared.criterion(ex, "theta_req", stroke, at_least=True)
     if ex.difficulty == 3:
         ex.ask_quantity("d_req", solved(pivot.stroke(admissible), symbol("d"), wanted.limit), "mm")
-    shared.ask_verdict(ex, wanted, shared.criterion(ex, "f_req", frequency, at_least=True))
+    ex.ask_verdict("verdict", wanted, shared.criterion(ex, "f_req", frequency, at_least=True))
     inline = Tex(to_text(other).replace("*", ""))  # on one line, as 3L/2
     ex.show(figure=torsion_suspension(float(ratio), inline), other=inline, peak=pivot.stress(symbol("theta")))

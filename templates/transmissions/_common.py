@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal, TypeVar
 
-from ...generator import Exercise, Expr, Term, parse
+from ...generator import Exercise, Expr, Term, at_least, at_most, parse
 from ...generator.solver.transmissions import Train, Wheel, power, ratio
 
 T = TypeVar("T")
@@ -13,7 +13,6 @@ T = TypeVar("T")
 MOTOR_SPEEDS = (720, 750, 940, 960, 1000, 1400, 1420, 1450, 1500, 2850, 2900, 3000)  # tr/min
 RPM_PER_RADIAN = 30 / math.pi  # tr/min in 1 rad/s
 _MANTISSAS = (10, 11, 12, 14, 15, 16, 18, 20, 22, 25, 28, 30, 32, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 90)
-_CLOSEST_CALL = 0.03
 
 
 def round_values(low: float, high: float) -> list[float]:
@@ -93,8 +92,5 @@ def conclude(ex: Exercise, result: Term, must_be: Literal["min", "max"], points:
     size = abs(ex.value(result, result.unit))
     low, high = ex.rng.choice([(0.7, 0.94), (1.06, 1.4)])
     bound = ex.draw("limit", round_values(low * size, high * size), result.unit, symbol=f"limit_{must_be}")
-    margin = abs(result.value) / bound.value - 1
-    ex.require(abs(margin) > _CLOSEST_CALL, "the result is within 3 % of the limit")
-    met = (margin > 0) == (must_be == "min")
-    ex.show(checked=result, checked_size=size, above=margin > 0, met=met)
-    ex.ask_choice("verdict", ["met", "unmet"], "met" if met else "unmet", points=points, shuffle=False)
+    compare = at_least if must_be == "min" else at_most
+    ex.ask_verdict("verdict", compare(abs(result), bound), points=points)

@@ -2,7 +2,7 @@
 
 import math
 
-from ...generator import Exercise, Expr, Term
+from ...generator import Exercise, Expr, Term, at_least, at_most
 from ...generator.figures.transmissions import disguised, interference_figure, train_figure
 from ...generator.solver.transmissions import Mesh, Shaft, Train, Wheel, teeth
 from ._common import pick_by_difficulty
@@ -61,7 +61,7 @@ def build(ex: Exercise) -> None:
     ex.require(bound.value > 0, "the smaller pinion Z3 has no interference limit")
     clear = not teeth.interferes(z3.value, z4.value, internal, ex.value(alpha, "°"))
     ex.require(clear == ((z4.value > bound.value) == internal), "the ring has too few teeth more than its pinion")
-    ex.ask_choice("verdict", ["met", "unmet"], "met" if clear else "unmet", shuffle=False)
+    ex.ask_verdict("verdict", (at_least if internal else at_most)(z4, bound))
 
     mesh = Mesh("internal" if internal else "external", Wheel("1", z1, z1.value), Wheel("2", z2, z2.value), "x")
     train = Train((Shaft("1", "z"), Shaft("2", "z")), (mesh,))
@@ -72,5 +72,4 @@ def build(ex: Exercise) -> None:
         given=given,
         direct=direct,
         formula=formula,
-        clear=clear,
     )

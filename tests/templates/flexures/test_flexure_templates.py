@@ -188,8 +188,10 @@ def test_a_forgotten_blade_is_carried_to_the_force():
 @pytest.mark.parametrize("template", ["blade-table", "pusher-table", "cross-pivot"])
 def test_verdicts_are_balanced_and_never_close(template):
     contexts = [drawn(template, seed=str(seed)).context for seed in range(40)]
-    assert all(abs(c.result.value / c.limit.value - 1) > 0.03 for context in contexts for c in context["criteria"])
-    met = Counter(c.met for context in contexts for c in context["criteria"])
+    assert all(
+        abs(c.result.value / c.limit.value - 1) > 0.03 for context in contexts for c in context["verdict"].conditions
+    )
+    met = Counter(c.met for context in contexts for c in context["verdict"].conditions)
     assert 25 <= met[True] <= 55
 
 
