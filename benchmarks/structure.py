@@ -89,9 +89,7 @@ def main() -> None:
             try:
                 exact, seconds = pool.apply_async(sympy_rank, (joints, by_domain)).get(arguments.patience)
             except multiprocessing.TimeoutError:
-                print(
-                    f"sympy {name}: stopped after {arguments.patience:g} s, {arguments.patience / own:.0f} times as long"
-                )
+                print(f"sympy {name}: stopped at {arguments.patience / own:.0f} times as long")
             else:
                 assert exact == rank
                 print(f"sympy {name}: {seconds:.3f} s, {seconds / own:.1f} times as long", flush=True)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ..errors import InputError, suggestion
+from ..errors import suggestion
 from ..expressions import Expr, ExpressionError, as_expr, parse, to_text
 from ..fields import Fields
 from ..solver.exact import DIGITS, evaluate, exact_digits, precision
@@ -102,5 +102,5 @@ def pair(fields: Fields, name: str, form: str) -> tuple[object, object]:
 
 def known(fields: Fields, name: str, word: str, choices: Mapping[str, object] | tuple[str, ...], what: str) -> str:
     if word not in choices:
-        raise InputError(f'{fields.place}: "{name}": there is no {what} "{word:.60}". {suggestion(word, choices)}')
+        raise fields.error(f'"{name}": there is no {what} "{word:.60}". {suggestion(word, choices)}')
     return word

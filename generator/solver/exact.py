@@ -5,6 +5,7 @@ They are evaluated to over a hundred digits instead, and a sum is zero when half
 The test is relative to the terms of each sum, so it knows no unit and no scale.
 """
 
+import math
 import operator
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager
@@ -18,6 +19,7 @@ from ..expressions import Arithmetic, Expr
 DIGITS = 114
 # Coordinates computed in floating point are good to 16 digits; with 19, a cancellation of 9 counts as zero.
 FLOAT_DIGITS = 19
+_FLOAT_ERROR = 5e-16
 _MAX_DIGITS = 1200
 _ORDINARY_SPREAD = 12
 _LONG = 80  # digits of a decimal that stands for an irrational number, as in a posed paramétrage
@@ -71,9 +73,11 @@ def literals(coordinates: Iterable[Expr]) -> list[Decimal]:
 
 
 def _is_computed(number: Decimal) -> bool:
-    """Whether it has the look of 25.98076211353316, as opposed to 30.000000000001 or a long integer."""
+    """Whether floating point made it: 25.98076211353316 or 0.30000000000000004, but not 30.000000000001."""
     digits = number.as_tuple().digits
-    return 14 <= len(digits) <= 17 and len(set(digits)) > 4 and number != number.to_integral_value()
+    if not 14 <= len(digits) <= 17 or number == number.to_integral_value():
+        return False
+    return len(set(digits)) > 4 or math.isclose(number, float(f"{number:.12g}"), rel_tol=_FLOAT_ERROR)
 
 
 def exact_digits(coordinates: Iterable[Expr]) -> int:

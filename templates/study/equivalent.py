@@ -34,7 +34,7 @@ def joint_answer(joint: Equivalent, letters: Lettering) -> JointAnswer:
     axis, normal = (direction and letters.direction_name(direction) for direction in (joint.axis, joint.normal))
     if (joint.at and not at) or (joint.axis and not axis) or (joint.normal and not normal):
         return JointAnswer(joint.kind)
-    return JointAnswer(joint.kind, at or "", axis or "", normal or "", dict(letters.points), dict(letters.directions))
+    return JointAnswer(joint.kind, at or "", axis or "", normal or "", dict(letters.points), dict(letters.typable))
 
 
 @dataclass(frozen=True)
@@ -105,10 +105,6 @@ class EquivalentText:
     @cached_property
     def _parts(self) -> list[_Moved]:
         return [self._moved(joint) for joint in self.structure.mechanism.joints]
-
-    def moved(self, joint: Joint) -> LiteralTorsor:
-        """Its torsor at the common point."""
-        return self._moved(joint).torsor
 
     @cached_property
     def total(self) -> LiteralTorsor:

@@ -2,15 +2,13 @@
 
 import math
 import re
-from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import count
 from string import ascii_uppercase
 
 from ...generator.expressions import Tex, number_tex
-from ...generator.figures.lettering import arrow_tex, name_tex
+from ...generator.figures.lettering import arrow_tex, base_names, name_tex
 from ...generator.maths import text_tex
 from ...generator.phrases import phrases
 from ...generator.solver.equivalent import Equivalent, as_equivalent
@@ -18,6 +16,7 @@ from ...generator.solver.exact import DIGITS, precision
 from ...generator.solver.mechanism import Direction, Joint, Mechanism, floats
 from ...generator.solver.placement import place
 from ...generator.solver.screws import Triple
+from ...generator.solver.subscripts import acting, subscript
 from ...generator.solver.torsors import Nature
 
 _ARTICLE = re.compile(r"(le |la |l['’]|les )\s*(.+)", re.IGNORECASE)
@@ -71,9 +70,9 @@ class Lettering:
         self.mechanism = mechanism
         self.points = {name: floats(point) for name, point in mechanism.points.items()}
         named = {direction.name: _unit(floats(direction.vector)) for direction in mechanism.directions}
-        suffix = mechanism.ground if f"x{mechanism.ground}" in named else ""
-        self.base = tuple(axis + suffix for axis in _BASE)
+        self.base = tuple(base_names(mechanism))
         self.directions = dict(zip(self.base, _BASE.values(), strict=True)) | named
+        self.typable = _BASE | self.directions  # x stands for x0 in an answer
         self._size = max((abs(value) for point in self.points.values() for value in point), default=0.0)
 
     def solid(self, name: str) -> Solid:
@@ -131,19 +130,10 @@ class Lettering:
     def joint(self, joint: Joint) -> Shape:
         return self.shape(self.geometry(joint))
 
-    @cached_property
-    def _pairs(self) -> Counter[frozenset[str]]:
-        return Counter(frozenset(joint.between) for joint in self.mechanism.joints)
-
     def index(self, joint: Joint, nature: Nature) -> str:
-        """The subscript of its unknowns: 21 for the twist of 2/1 and the action of 2 on 1, but 01 for the ground's."""
-        from_ground = nature == "wrench" and joint.between[1] == self.mechanism.ground
-        solids = joint.between[::-1] if from_ground else joint.between
-        if self._pairs[frozenset(solids)] == 1 and all(solid.isascii() and solid.isdigit() for solid in solids):
-            return ("" if len("".join(solids)) == 2 else "_").join(solids)
-        if all(re.fullmatch(r"L[A-Z\d][A-Za-z\d_]*", other.name) for other in self.mechanism.joints):
-            return joint.name[1:]
-        return str(self.mechanism.joints.index(joint) + 1)
+        """The subscript of its unknowns."""
+        solids = acting(joint, self.mechanism.ground) if nature == "wrench" else joint.between
+        return subscript(self.mechanism.joints, joint, solids)
 
     def pair(self, between: tuple[str, str]) -> Tex:
         return Tex("/".join(solid if solid.isascii() and solid.isdigit() else text_tex(solid) for solid in between))
@@ -153,8 +143,8 @@ def with_names(mechanism: Mechanism) -> Mechanism:
     """With a name for each point and each oblique direction of a joint that has none."""
     lettering = Lettering(mechanism)
     points, directions = dict(mechanism.points), list(mechanism.directions)
-    # L, M, N, X, Y and Z are the components of wrenches.
-    letters = [letter for letter in ascii_uppercase if letter not in "LMNOXYZ"]
+    # L, M, N, X, Y and Z are the components of wrenches, I is a pitch point and P any point.
+    letters = [letter for letter in ascii_uppercase if letter not in "ILMNOPXYZ"]
     many = sum(joint.at is not None for joint in mechanism.joints) + len(points) > len(letters)
     point_names = (name for name in ((f"P{rank}" for rank in count(1)) if many else letters) if name not in points)
     direction_names = (name for rank in count(1) if (name := f"u{rank}") not in lettering.directions)

@@ -1,7 +1,7 @@
 """A mechanism's structure in French, in pieces that the study and the templates share."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -17,9 +17,11 @@ from ...generator.phrases import phrases
 from ...generator.solver.fragility import Fragility
 from ...generator.solver.mechanism import Joint
 from ...generator.solver.motions import Motion, motions
+from ...generator.solver.placement import Placed
 from ...generator.solver.redundancy import Unknown, conditions, undetermined
 from ...generator.solver.repair import try_change
 from ...generator.solver.repair_search import repairs
+from ...generator.solver.screws import BASE
 from ...generator.solver.structure import Structure
 from ...generator.solver.system import Rate
 from ...generator.solver.torsors import LiteralTorsor, Nature, joint_torsor
@@ -73,15 +75,21 @@ class StructureText:
 
     def torsor(self, joint: Joint, nature: Nature) -> LiteralTorsor:
         """At the joint's point, in the ground's base."""
+        return self._torsor(joint, nature, self.structure.system.placed[joint.name])
+
+    def _torsor(self, joint: Joint, nature: Nature, placed: Placed) -> LiteralTorsor:
         screws = sum(other.kind == "helicoidale" for other in self.mechanism.joints)
         pitch = symbol("p" + (self.letters.index(joint, "twist") if screws > 1 else ""))
-        return joint_torsor(self.structure.system.placed[joint.name], nature, self.letters.index(joint, nature), pitch)
+        return joint_torsor(placed, nature, self.letters.index(joint, nature), pitch)
 
     def own_torsor(self, joint: Joint, nature: Nature) -> Tex:
-        """A joint with no point of its own has the same form everywhere, and is written at any point P."""
-        components = [to_tex(component) for component in self.torsor(joint, nature).components]
-        point = self.letters.joint(joint).point
-        return torsor_tex(components, "" if point.startswith("(") else point or r"\forall P")
+        """At its own point, or at any point P if it has none; in its own base if it is oblique."""
+        placed, base = self.structure.system.placed[joint.name], ""
+        if not placed.follows_base:
+            placed, base = replace(placed, frame=BASE), rf"\mathcal{{B}}({joint_tex(joint.name)})"
+        components = [to_tex(component) for component in self._torsor(joint, nature, placed).components]
+        point = self.letters.joint(joint).point or r"\forall P"
+        return torsor_tex(components, "I" if joint.centres else point, base)
 
     def graph(self, named_only: bool = False) -> Drawing:
         """The graph of the joints, with their types and geometry or with their names as the text writes them."""
@@ -108,7 +116,7 @@ class StructureText:
 
     @property
     def torsor_table(self) -> list[Block]:
-        oblique = [name for name, placed in self.structure.system.placed.items() if not placed.follows_base]
+        oblique = not all(placed.follows_base for placed in self.structure.system.placed.values())
         return self._piece("torsor_table", oblique=oblique)
 
     @property

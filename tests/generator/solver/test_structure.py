@@ -324,6 +324,11 @@ def test_four_bar_ratio_is_that_of_the_instant_centre():
     assert s.ratio == pytest.approx(-120 / 220)
 
 
+@pytest.mark.parametrize(("xs", "m"), [((0.3, 0.1 + 0.2), 1), ((0.009, 9 * 0.001), 1), ((1, 1.000000000000001), 0)])
+def test_floating_point_error_is_told_from_a_typed_difference(xs, m):
+    assert solved([joint("pivot", "10", [x, 0, 0], axis="z") for x in xs]).m == m
+
+
 def test_a_thousand_joints():
     s = solved(ladder(333))
     assert (s.L, s.m, s.h) == (1000, 1, 3 * 333)
