@@ -117,8 +117,8 @@ def _jobs(folder: Path, key: Key, fresh: set[str], engine: Engine, asked: str) -
     note = folder / _ENGINE_NOTE
     switched = asked in ("latex", "embedded") and note.exists() and read_text(note) != engine
     jobs: list[Job] = []
-    for name, make in _BOOKLETS.items():
-        for student in key.students:
+    for student in key.students:
+        for name, make in _BOOKLETS.items():
             tex, pdf = (folder / name / f"{student.id}.{suffix}" for suffix in ("tex", "pdf"))
             if switched or student.id in fresh:
                 pdf.unlink(missing_ok=True)

@@ -3,15 +3,16 @@
 import os
 import signal
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TypeAlias, TypeVar
 
 T = TypeVar("T")
 R = TypeVar("R")
 Progress: TypeAlias = Callable[[str, int, int], None]  # the stage, how many are done, how many in all
 
-_WORTH_A_POOL = 4.0  # seconds of work left; below it, starting processes costs more than it saves
-_WARM_UP = 4  # items that fill the caches, and say nothing of the pace
+_WORTH_A_POOL = 2.0  # seconds of work left; below it, starting processes costs more than it saves
+_MOST_WORKERS = 7  # each holds its own copy of the libraries in memory
+_WARM_UP = 2  # items that fill the caches, and say nothing of the pace
 
 
 def silent(stage: str, done: int, total: int) -> None:
@@ -26,34 +27,37 @@ def _leave_interrupts_to_parent() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
-def map_items(work: Callable[[T], R], items: Sequence[T], stage: str, progress: Progress, processes: bool) -> list[R]:
-    """`work` on each item, in order. With `processes`, long work moves to spawned ones, so `work` must pickle."""
-    results: list[R] = []
-    started = 0.0
-    for item in items:
-        timed, left = len(results) - _WARM_UP, len(items) - len(results)
-        if timed == 0:
-            started = time.perf_counter()
-        elif (
-            timed > 1
-            and processes
-            and core_count() > 1
-            and (time.perf_counter() - started) / timed * left > _WORTH_A_POOL
-        ):
-            break
-        results.append(work(item))
-        progress(stage, len(results), len(items))
-    else:
-        return results
-
+def _shared(work: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
+    """This process, whose caches are warm, works from the first item; spawned ones work from the last."""
     from concurrent.futures import ProcessPoolExecutor
     from multiprocessing import get_context
 
-    pool = ProcessPoolExecutor(min(core_count(), 16), get_context("spawn"), _leave_interrupts_to_parent)
+    pool = ProcessPoolExecutor(min(core_count() - 1, _MOST_WORKERS), get_context("spawn"), _leave_interrupts_to_parent)
     try:
-        for result in pool.map(work, items[len(results) :]):
-            results.append(result)
-            progress(stage, len(results), len(items))
+        futures = [pool.submit(work, item) for item in reversed(items)]
+        for item, future in zip(items, reversed(futures), strict=True):
+            yield work(item) if future.cancel() else future.result()
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _results(work: Callable[[T], R], items: Sequence[T], processes: bool) -> Iterator[R]:
+    started = 0.0
+    for done, item in enumerate(items):
+        if done == _WARM_UP:
+            started = time.perf_counter()
+        elif done > _WARM_UP and processes and core_count() > 1:
+            pace = (time.perf_counter() - started) / (done - _WARM_UP)
+            if pace * (len(items) - done) > _WORTH_A_POOL:
+                yield from _shared(work, items[done:])
+                return
+        yield work(item)
+
+
+def map_items(work: Callable[[T], R], items: Sequence[T], stage: str, progress: Progress, processes: bool) -> list[R]:
+    """`work` on each item, in order. With `processes`, long work is shared with spawned ones, so `work` must pickle."""
+    results: list[R] = []
+    for result in _results(work, items, processes):
+        results.append(result)
+        progress(stage, len(results), len(items))
     return results

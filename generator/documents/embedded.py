@@ -24,7 +24,7 @@ def compile_typst(source: str, form: Literal["pdf", "svg", "png"] = "pdf", ppi: 
         compiler = _idle[foreign].pop()
     except IndexError:
         compiler = typst.Compiler(font_paths=_fonts(foreign))
-    result = compiler.compile(source.encode("utf-8"), format=form, ppi=ppi)
+    result = compiler.compile(source.encode("utf-8"), format=form, ppi=ppi, pdf_tags=False)
     _idle[foreign].append(compiler)
     assert isinstance(result, bytes)
     return result

@@ -56,15 +56,16 @@ def _write_batch(jobs: Sequence[Job], engine: Engine) -> int:
 
 
 def write_documents(jobs: Sequence[Job], engine: Engine, progress: Progress = silent) -> None:
-    """Write STEM.tex and, unless the engine is "none", STEM.pdf."""
+    """Write STEM.tex and, unless the engine is "none", STEM.pdf. Jobs that share figures should follow each other."""
     cores = core_count()
-    rounds = math.ceil(len(jobs) / cores / _LATEX_BATCH)
-    count = min(len(jobs), cores * rounds) if engine == "latex" else len(jobs)
+    rounds = math.ceil(len(jobs) / cores / _LATEX_BATCH) or 1
+    size = max(1, math.ceil(len(jobs) / cores / rounds)) if engine == "latex" else 1
+    batches = [jobs[start : start + size] for start in range(0, len(jobs), size)]
     # Both engines work outside the interpreter's lock, so threads are enough.
     pool = ThreadPoolExecutor(cores)
     try:
         done = 0
-        for batch in as_completed([pool.submit(_write_batch, jobs[start::count], engine) for start in range(count)]):
+        for batch in as_completed([pool.submit(_write_batch, batch, engine) for batch in batches]):
             done += batch.result()
             progress("Typesetting", done, len(jobs))
     finally:

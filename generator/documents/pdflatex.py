@@ -16,6 +16,7 @@ from .to_latex import latex_body, latex_preamble
 _NEEDED = ("french.ldf", "tikz.sty", "lmodern.sty", "fancyhdr.sty", "geometry.sty", "xcolor.sty", "amssymb.sty")
 _NEXT_DOCUMENT = "\\clearpage\\typeout{pages of the document: \\the\\numexpr\\value{page}-1}\\setcounter{page}{1}\n"
 _SECONDS_A_DOCUMENT = 120
+_FIRST_BOX = 5000  # far above the registers that packages take
 
 
 @cache
@@ -54,8 +55,22 @@ def _failure(documents: Sequence[Document], source: str, log: str) -> InputError
     return InputError(f'pdflatex failed on {where}. Its log says: "{detail}". Try --engine embedded.')
 
 
+def _drawn_once(source: str) -> str:
+    """TikZ takes most of a run, and a corrigé repeats its sujet's figures: keep each in a box."""
+    boxes: dict[str, int] = {}
+
+    def boxed(picture: re.Match[str]) -> str:
+        known = picture[0] in boxes
+        box = boxes.setdefault(picture[0], _FIRST_BOX + len(boxes))
+        return (
+            "\\leavevmode" + ("" if known else rf"\global\setbox{box}\hbox{{{picture[0]}}}") + rf"\copy{box}\relax{{}}"
+        )
+
+    return re.sub(r"\\begin\{tikzpicture\}.*?\\end\{tikzpicture\}", boxed, source, flags=re.DOTALL)
+
+
 def compile_latex(documents: Sequence[Document]) -> list[bytes]:
-    bodies = "".join(latex_body(document) + _NEXT_DOCUMENT for document in documents)
+    bodies = _drawn_once("".join(latex_body(document) + _NEXT_DOCUMENT for document in documents))
     source = f"{latex_preamble()}\n\\begin{{document}}\n{bodies}\\end{{document}}\n"
     pdf, log = run_pdflatex(source, _SECONDS_A_DOCUMENT * len(documents))
     if pdf is None:

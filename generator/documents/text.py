@@ -9,7 +9,6 @@ from functools import cache
 from pathlib import Path
 
 import jinja2
-from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from ..errors import TemplateError
@@ -59,7 +58,7 @@ def _listed(items: list[object]) -> tuple[object, ...]:
 
 @cache
 def _environment(folder: Path) -> jinja2.Environment:
-    environment = SandboxedEnvironment(
+    environment = jinja2.Environment(
         *("<%", "%>", "<<", ">>", "<#", "#>"),
         loader=jinja2.FunctionLoader(lambda name: read_text(folder / name)),
         undefined=jinja2.StrictUndefined,
@@ -67,6 +66,7 @@ def _environment(folder: Path) -> jinja2.Environment:
         finalize=_slot,
         trim_blocks=True,
         lstrip_blocks=True,
+        auto_reload=False,
     )
     environment.filters |= {
         "tex": Tex,

@@ -56,7 +56,15 @@ class Expr:
         return isinstance(other, Expr) and self._identity() == other._identity()
 
     def __hash__(self) -> int:
-        return hash(self._identity())
+        # Trees are dictionary keys in every derivation, so each node hashes its children once.
+        if "_hash" not in self.__dict__:
+            self.__dict__["_hash"] = hash(self._identity())
+        known: int = self.__dict__["_hash"]
+        return known
+
+    def __getstate__(self) -> dict[str, object]:
+        """Without the hash, which differs from one process to the next."""
+        return {name: value for name, value in self.__dict__.items() if name != "_hash"}
 
     def __repr__(self) -> str:
         from .printing import to_text

@@ -1,6 +1,7 @@
 import re
 
 import pytest
+from mecatd.generator.booklet import corrige, sujet
 from mecatd.generator.documents.engines import compile_pdfs
 from mecatd.generator.documents.model import Document, Equation, Heading, Items, Panel, Paragraph, Span, Table
 from mecatd.generator.documents.pdf_pages import join_for_duplex
@@ -11,7 +12,8 @@ from mecatd.generator.documents.to_latex import to_latex
 from mecatd.generator.errors import InputError, TemplateError
 from mecatd.generator.expressions import parse
 from mecatd.generator.maths import break_lines, measure, text_tex
-from support import needs_tex, pdf_pages
+from mecatd.generator.sheet import Sheet
+from support import needs_tex, pdf_pages, variant
 
 ENGINES = ["embedded", pytest.param("latex", marks=needs_tex)]
 AWKWARD = r"R&D 50% #1 a_b $x$ \input{f} ~^ -- <<a>> !` [b] *c* @d //e"
@@ -117,3 +119,10 @@ def test_a_hole_is_an_authors_error(tmp_path, source, said):
 def test_html_escapes_text_inside_maths_too():
     html = HtmlWriter(str).blocks([Paragraph(("<b>",)), Equation(text_tex("<i>&"))])
     assert "<b>" not in html and "<mtext>&lt;i&gt;&amp;</mtext>" in html
+
+
+@needs_tex
+def test_a_batch_gives_the_pages_that_each_file_gives_alone():
+    documents = [make(Sheet("TD", ()), variant("gear-train")) for make in (sujet, corrige)]
+    for document, batched in zip(documents, compile_pdfs(documents, "latex"), strict=True):
+        assert pdf_pages(batched) == pdf_pages(run_pdflatex(to_latex(document))[0])
