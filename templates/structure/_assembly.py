@@ -77,6 +77,7 @@ class Assembly:
         return unit
 
     def point(self, at: Vec, name: str = "") -> str:
+        """It takes the next letter, unless it is given a name."""
         name = name or _LETTERS[len(self.points)]
         self.points[name] = self.vector(at)
         self.spots.append(at)

@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from ...generator.figures.space import Vec
 from ._assembly import GROUND, Assembly, X, Y, Z
 
+# A ball comes second, at the shaft's end: no line can run through its symbol.
 BEARINGS = (
-    "rotule+lineaire-annulaire",
     "lineaire-annulaire+rotule",
     "rotule+rotule",
     "pivot+lineaire-annulaire",
     "pivot-glissant+rotule",
     "pivot+pivot-glissant",
-    "rotule+pivot-glissant",
 )
 COLUMNS = (
     "pivot-glissant+pivot-glissant",

@@ -160,10 +160,15 @@ def ask_change(ex: Exercise, structure: Structure, degree: Term, spins_only: boo
     _ask_limit(ex, structure.h, after.h)
 
 
+def ask_verdict(ex: Exercise, first: bool, second: bool) -> None:
+    """Which of two things are acceptable."""
+    cases = {(True, True): "both", (True, False): "first", (False, True): "second", (False, False): "neither"}
+    ex.ask_choice("verdict", list(cases.values()), cases[first, second])
+
+
 def _ask_limit(ex: Exercise, first: int, second: int) -> None:
     limit = ex.rng.randint(max(0, min(first, second) - 2), max(first, second) + 1)
-    options = ["both", "first", "second", "neither"]
-    ex.ask_choice("verdict", options, options[2 * (first > limit) + (second > limit)])
+    ask_verdict(ex, first <= limit, second <= limit)
     ex.show(limit=limit)
 
 

@@ -51,7 +51,9 @@ class Chain:
 
     def shaft(self, solid: str, frame: Frame) -> Port:
         option = self.choose(BEARINGS) if self.is_doubled else "pivot"
-        joint = guide(self.parts, option, solid, (frame.origin, frame.at(50)), frame.ahead)
+        first, second = frame.origin, frame.at(50)
+        spots = (second, first) if self.is_doubled and not self.ports else (first, second)
+        joint = guide(self.parts, option, solid, spots, frame.ahead)
         return self.keep(Port(solid, joint, True, frame.moved(100 if self.is_doubled else 50)))
 
     def rotor(self, solid: str, frame: Frame) -> Port:

@@ -40,7 +40,7 @@ def build(ex: Exercise) -> None:
     mesh = parts.mesh((third, second), (Vec(120, 40, 0), Vec(60, 40, 0)), Y, (20, 40))
     parts.join(thrusts[2], (third, carriage), Vec(120, 0, 0), Y)
     parts.join("helicoidale", (third, platform), Vec(120, 80, 0), Y, pitch=5)
-    rise = guide(parts, ways[1], platform, (Vec(170, 50, 0), Vec(210, 50, 0)), Y, on=support)
+    rise = guide(parts, ways[1], platform, (Vec(170, 20, 0), Vec(210, 20, 0)), Y, on=support)
 
     geared = parts.mechanism([freedom(drive, True)], [freedom(rise, False)], flat=True)
     on_line = parts.choose("mesh", ["point", "line"]) == "line"
