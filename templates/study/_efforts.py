@@ -46,7 +46,7 @@ def systems(*groups: Sequence[tuple[int, Tex]]) -> list[Block]:
     braces = [rf"\begin{{cases}} {text} \end{{cases}}" for text in rows]
     if all(measure(brace, True)[0] < ROOM for brace in braces):
         return [Equation(r" \qquad ".join(braces))]
-    return [Equation(rf"{tex} \quad ({number})") for group in groups for number, tex in group]
+    return [Equation(rf"{tex} \;\;\;\; ({number})") for group in groups for number, tex in group]
 
 
 @dataclass(frozen=True)

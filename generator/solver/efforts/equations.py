@@ -51,6 +51,11 @@ def external(actions: Sequence[Action], solids: Sequence[str]) -> tuple[Action, 
     return tuple(action for action in actions if action.sign_on(solids))
 
 
+def points_of(actions: Sequence[Action]) -> list[str]:
+    """The named points at which these actions are given. A mesh's pitch point has no name."""
+    return list(dict.fromkeys(action.at for action in actions if not action.offset))
+
+
 def moment_at(model: Model, point: str, wrench: Wrench, at: str, offset: Vec | None = None) -> Vec:
     """Of a wrench reduced at the point `at`, moved by `offset`."""
     return wrench.moment + model.bases.cross(model.vector(point, at) + (offset or Vec()), wrench.force)
@@ -95,7 +100,7 @@ def isolate(
 ) -> Isolation:
     """At the point and in the base that give the shortest equations. A plane problem has three."""
     own = external(actions, [solid])
-    points = list(dict.fromkeys(action.at for action in own))[:_MAX_POINTS] or [model.origin]
+    points = points_of(own)[:_MAX_POINTS] or [model.origin]
     bases = dict.fromkeys((model.bases.ground, *(action.base for action in own), model.base_of(solid)))
     frames: list[tuple[str | None, list[Vec], list[Vec]]]
     frames = [(base, units_of(model, base), units_of(model, base)) for base in bases if base]

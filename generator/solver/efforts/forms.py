@@ -12,6 +12,7 @@ from ..parametric.poly import TooLarge
 from .scalars import Algebra, Polynomial, Powers, Scalar, collected, terms_of
 
 _MAX_WRITTEN = 150  # terms
+_MAX_BRACKET = 28
 _MAX_WAVES = 24  # terms of a trigonometric polynomial worth searching for sums of angles
 
 
@@ -98,14 +99,12 @@ class Writer:
             terms.sort(key=lambda term: term is not first)
         return _sum(terms)
 
-    def factor(self, scalar: Scalar, of: Expr | None = None) -> list[tuple[bool, Expr]]:
-        """The signed terms of `scalar` times `of`, an unknown or a unit vector; a sum is put in brackets."""
+    def factor(self, scalar: Scalar, of: Expr) -> list[tuple[bool, Expr]]:
+        """The signed terms of `scalar` times `of`, a unit vector. A short sum is put in brackets, which cannot be cut."""
         terms = self._terms(scalar)
-        if of is None or not terms:
-            return [(term.number > 0, term.magnitude()) for term in terms]
-        whole = terms[0] if len(terms) == 1 else self._bracket(terms)
-        magnitude = whole.magnitude()
-        return [(whole.number > 0, of if magnitude == as_expr(1) else magnitude * of)]
+        if terms and _weight(terms) <= _MAX_BRACKET:
+            terms = [self._bracket(terms)]
+        return [(term.number > 0, of if term.magnitude() == as_expr(1) else term.magnitude() * of) for term in terms]
 
     def _terms(self, scalar: Scalar) -> list[_Product]:
         if max(len(scalar.top), len(scalar.bottom)) > _MAX_WRITTEN:

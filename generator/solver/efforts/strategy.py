@@ -14,7 +14,7 @@ from ..parametric.bases import Vec
 from ..parametric.model import Model
 from ..parametric.numeric import Array
 from .actions import Action
-from .equations import Theorem, external
+from .equations import Theorem, external, points_of
 from .notation import general_poses
 from .snapshot import Snapshot
 
@@ -46,7 +46,7 @@ def _candidates(model: Model, actions: Sequence[Action], plane: bool) -> list[Th
     theorems = (
         Theorem(solids, point, direction)
         for solids in _sets(model)
-        for point in (None, *dict.fromkeys(action.at for action in external(actions, solids)))
+        for point in (None, *(points_of(external(actions, solids)) or [model.origin]))
         for direction in (along if point is None else about)
     )
     return list(islice(theorems, _MAX_CANDIDATES))

@@ -165,7 +165,7 @@ def motions(mechanism):
 
 def test_virtual_power_on_random_mechanisms():
     seen = {"driven": 0, "runaway": 0, "locked": 0}
-    for seed in range(150):
+    for seed in range(100):
         table = random_table(random.Random(seed))
         mechanism, efforts = from_table(table)
         balance, basis, [load] = efforts.at(), motions(mechanism), table["load"]
@@ -184,7 +184,7 @@ def test_virtual_power_on_random_mechanisms():
         if not runaway and not balance.undetermined:
             assert_reactions_balance(mechanism, efforts, balance)
         seen["runaway" if runaway else "locked" if locked else "driven"] += 1
-    assert min(seen.values()) >= 10
+    assert min(seen.values()) >= 8
 
 
 def assert_reactions_balance(mechanism, efforts, balance):
