@@ -50,8 +50,8 @@ def cross_section(round_section: bool) -> Drawing:
 
 
 def _moment(canvas: Canvas, tip: Point, slope: float) -> None:
-    canvas.arc_arrow(tip, 4, 70, 250, LOAD)
-    canvas.label(polar(tip, 4, 120), "C", towards=120)
+    canvas.arc_arrow(tip, 5, 55, 180, LOAD)
+    canvas.label(polar(tip, 5, 120), "C", towards=120)
     for angle in (0, slope):
         witness(canvas, polar(tip, 1, angle), polar(tip, 15, angle))
     canvas.arc_arrow(tip, 13, 0, slope)

@@ -55,6 +55,12 @@ def gauge(canvas: Canvas, start: Point, end: Point, tex: str) -> None:
     canvas.label(polar(end, 3.6, along), tex, towards=along)
 
 
+def span_levels(canvas: Canvas, bottom: float, top: float) -> None:
+    """Views side by side are centred, so their grounds are level only if they span the same heights."""
+    for level in (bottom, top):
+        canvas.reserve(((0, level), (0.1, level)))
+
+
 def witness(canvas: Canvas, start: Point, end: Point) -> None:
     canvas.line((start, end), Pen(GREY, 0.15))
 

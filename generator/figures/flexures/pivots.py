@@ -6,7 +6,7 @@ from ...solver.flexures.shapes import circular_notch_shape, pivoting_shape
 from ..canvas import Canvas, between, heading, polar
 from ..drawing import Drawing, Pen, Point
 from ..palette import AXIS, BLACK, WHITE
-from .parts import AT_REST, BLADE, LOAD, bent, body, body_pen, gauge, push, rectangle, strip, witness
+from .parts import AT_REST, BLADE, LOAD, bent, body, body_pen, gauge, push, rectangle, span_levels, strip, witness
 
 _CROSSED = 38.0  # the drawn length of a crossed blade
 _TURN = 0.22  # rad
@@ -29,6 +29,7 @@ def cross_pivot(crossing: float, deflected: bool = False) -> Drawing:
     corners = [polar(back[-1], -4, tilt), polar(front[-1], 4, tilt)]
     body(canvas, [*corners, *(polar(corner, 5.5, tilt + 90) for corner in corners[::-1])], "1")
     canvas.ground((0, 0), length=2 * crossing * reach + 16)
+    span_levels(canvas, -2, reach + 15)
     if deflected:
         for angle in (0, tilt):
             witness(canvas, polar(corners[1], 0.8, angle), polar(corners[1], 15, angle))
@@ -84,6 +85,7 @@ def notch_guide(arms: int, deflected: bool = False) -> Drawing:
         strip(canvas, line, widths, body_pen("1") if arms == 1 else Pen(BLACK, 0.3, body_pen("1").fill))
     span, (*_, below, top) = (arms - 1) * pitch, bars[0][0]
     canvas.ground((span / 2, 0), length=span + 12)
+    span_levels(canvas, -2, height + 13.5)
     x, y = between(below, top, 1 - 2 / (height - low - (_BAR - _NECK) / 2)) if arms == 1 else top
     if arms > 1:
         body(canvas, rectangle(x - _BAR / 2, y, x + span + _BAR / 2, y + 5.5), "1")

@@ -7,10 +7,11 @@ from ..canvas import Canvas
 from ..drawing import Drawing, Pen, Point
 from ..palette import BLACK, WHITE
 from . import parts
-from .parts import AT_REST, BLADE, bent, body, gauge, rectangle, strip, witness
+from .parts import AT_REST, BLADE, bent, body, gauge, rectangle, span_levels, strip, witness
 
 _DEFLECTED = 0.3
 _LENGTH, _SPAN, _STAGE, _OVERHANG = 28.0, 28.0, 5.5, 3.0
+_TABLE_LEVELS = (-3.5, 42.0)
 _ARM = 3.2  # the drawn thickness between two notches
 
 
@@ -77,6 +78,7 @@ def table_at_rest(count: int = 2, notched_share: float = 1) -> Drawing:
         witness(canvas, (_SPAN + _ARM / 2 + 0.5, notch), (_SPAN + _OVERHANG + 1, notch))
     else:
         _dimensions(canvas, "h")
+    span_levels(canvas, *_TABLE_LEVELS)
     return canvas.finish()
 
 
@@ -92,6 +94,7 @@ def table_deflected(count: int = 2, notched_share: float = 1, loaded: bool = Tru
     gauge(canvas, (right + 2.5, top), (right + 2.5, rest), r"\lambda")
     if loaded:
         parts.push(canvas, (left, (bottom + top) / 2), left - 15)
+    span_levels(canvas, *_TABLE_LEVELS)
     return canvas.finish()
 
 
@@ -152,6 +155,8 @@ def compound_table(counts: tuple[int, int], double: bool = False, share: float |
         if not double:
             canvas.line(((0, _STAGE / 2), (0, -_STAGE / 2)), AT_REST)
             canvas.dimension((0, -_STAGE / 2), (left, -_STAGE / 2), "x", -4)
+    if not double:
+        span_levels(canvas, -11, _LENGTH + 1.5 * _STAGE)
     return canvas.finish()
 
 
@@ -182,4 +187,5 @@ def converter(guides: int = 2, sense: int = 1, shift: float = 0) -> Drawing:
         canvas.line(((x, y), (x, _LENGTH)), AT_REST)
         _travel(canvas, (x, _LENGTH + _STAGE), (head, _LENGTH + _STAGE), "x_0")
         parts.axes(canvas, (-2, -14))
+    span_levels(canvas, -16.5, _TABLE_LEVELS[1])
     return canvas.finish()

@@ -1,9 +1,10 @@
 """The schéma of a chain of wheels on fixed axes: from the side for shafts along x or y, face on for those along z."""
 
+import math
 from collections.abc import Mapping
 
 from ...solver.transmissions import Train, Wheel
-from ..canvas import Canvas, between, polar
+from ..canvas import Canvas, between, heading, polar
 from ..drawing import Drawing, Pen, Point
 from ..palette import BLACK, THICK, WHITE
 from .layout import WORM_LENGTH, Placed, place
@@ -34,11 +35,22 @@ def _shaft_across(canvas: Canvas, train: Train, name: str, placed: Mapping[Wheel
     return centre
 
 
-def _shaft_face_on(canvas: Canvas, name: str, wheels: list[Placed]) -> Point:
+def _points_at(centre: Point, radius: float, angle: float, other: Placed) -> bool:
+    """Whether a spoke leads to a rack or to another wheel, which would seem to bear its number."""
+    if not other.radius or math.dist(centre, other.centre) < radius:
+        return math.cos(math.radians(angle - heading(centre, other.centre))) > 0.1
+    return (
+        math.dist(polar(centre, radius + 4, angle), other.centre) - 2 < other.radius < math.dist(centre, other.centre)
+    )
+
+
+def _shaft_face_on(canvas: Canvas, name: str, wheels: list[Placed], others: list[Placed]) -> Point:
     centre, radius = wheels[0].centre, max(wheel.radius for wheel in wheels)
-    canvas.line((centre, polar(centre, radius, 135)), pen_of(name))
+    angle = min((135, 45, 225), key=lambda way: any(_points_at(centre, radius, way, other) for other in others))
+    rim = polar(centre, radius, angle)
+    canvas.line((centre, rim), pen_of(name))
     canvas.circle(centre, UNIT / 2, Pen(BLACK, THICK, WHITE))
-    name_solid(canvas, name, along_line(centre, polar(centre, radius, 135), (0.6, 0.8, 1)), 45)
+    name_solid(canvas, name, along_line(centre, rim, (0.6, 0.8, 1)), 45 if angle == 135 else angle - 45)
     return centre
 
 
@@ -77,18 +89,21 @@ def train_figure(
     for name in train.by_name:
         wheels = [at for wheel, at in placed.items() if wheel.shaft == name]
         if wheels[0].face_on:
-            pivots.append((_shaft_face_on(canvas, name, wheels), wheels))
+            others = [at for wheel, at in placed.items() if wheel.shaft != name and (at.face_on or not at.radius)]
+            pivots.append((_shaft_face_on(canvas, name, wheels, others), wheels))
         elif wheels[0].radius:
             pivots.append((_shaft_across(canvas, train, name, placed, name == sliding), wheels))
     if distance:
         start, end = sorted(centre for centre, _ in pivots[:2])
         canvas.dimension(start, end, distance, max(at.radius for at in placed.values()) + 7)
+    racks = [at for at in placed.values() if not at.radius]
     for centre, wheels in pivots:
         if wheels[0].face_on:
+            near = [rack for rack in racks if math.dist(centre, rack.centre) < wheels[-1].radius + 2]
             grounded(
                 canvas,
                 centre,
-                (-90, 0, 180, 90),
+                [side for side in (-90, 0, 180, 90) if not any(_points_at(centre, 0, side, rack) for rack in near)],
                 sorted({4.5, *(at.radius + more for at in wheels for more in (2.5, 9, 14))}),
             )
         else:
