@@ -75,6 +75,8 @@ def ask_signed(ex: Exercise, name: str, value: Expr, symbol: str = "r") -> Term:
 
 
 def ask_output_speed(ex: Exercise, found: Term, direct: bool, speed: Term, last: str) -> Term:
+    if found.number is None:  # the corrigé works the ratio out first, or it would stack two fractions
+        ex.show(ratio_value=(found := ex.let(found.name, found)))
     right, inverse = (found * speed, speed / found)[:: 1 if direct else -1]
     return ex.ask_quantity(
         "speed", right, "tr/min", symbol=f"N{last}", mistakes={"inverse-ratio": inverse, "sign": -right}

@@ -36,7 +36,7 @@ def _draw_efficiencies(ex: Exercise, train: Train) -> list[Expr]:
 
 
 def build(ex: Exercise) -> None:
-    ex.pick("machine", ["barrier", "valve", "turntable", "hoist"])
+    ex.pick("machine", ["mixer", "valve", "conveyor", "hoist"])
     train = gear_chain(ex, pick_by_difficulty(ex, "stages", _LAYOUTS).split("-"), 1)
     last = train.shafts[-1].name
     bevel, worm = (next(mesh for mesh in train.meshes if mesh.kind == kind) for kind in ("bevel", "worm"))

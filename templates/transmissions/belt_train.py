@@ -39,13 +39,14 @@ def build(ex: Exercise) -> None:
     literal, _ = ask_ratio(ex, train, last, points=1)
     whole = ask_signed(ex, "value", literal, literal.name)
     prefer(ex, abs(math.log(abs(whole.value))) > 0.4, "the belts undo one another")
-    pulleys = {"first_belt": train.wheels[0], "last_belt": train.wheels[-2]}
+    belts = ["first_belt", *["middle_belt"] * (count - 2), "last_belt"]
+    pulleys = dict(zip(belts, train.wheels[::2], strict=True))
     rims = [ask_belt_speed(ex, name, pulley, f"v{pulley.shaft}") for name, pulley in pulleys.items()]
     prefer(ex, all(2 < rim.value < 30 for rim in rims), "the belts must run between 2 and 30 m/s")
 
     conclude(ex, max(rims, key=lambda rim: rim.value), "max")
-    data = [ex.context[name] for name in ex.drawn if name[0] in "dN"]
+    data = [ex.context[name] for name in sorted(ex.drawn, key=str.lower) if name[0] in "dN"]
     figure = train_figure(shown, 40 - 10 * (count - 2))
     steps = [(mesh, mesh_ratio(train, mesh)) for mesh in train.meshes]
     ex.show(figure=figure, data=data, unknowns=unknowns, last=last, steps=steps, count=count)
-    ex.show(feeder_rate=ex.context[f"omega{count}"])
+    ex.show(rims=[(rim, ex.context[f"omega{shaft}"]) for shaft, rim in enumerate(rims, 1)])

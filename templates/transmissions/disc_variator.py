@@ -7,7 +7,7 @@ from ._common import MOTOR_SPEEDS, ask_output_speed, ask_ratio, conclude, pick_b
 
 
 def build(ex: Exercise) -> None:
-    ex.pick("machine", ["blower", "feeder", "seeder"])
+    ex.pick("machine", ["blower", "feeder", "mower"])
     roller_drives = pick_by_difficulty(ex, "driver", (["roller"], *[["roller", "plate"]] * 2)) == "roller"
     d = ex.draw("d", range(60, 161, 10), "mm")
     radius = ex.draw("R", [r for r in range(35, 121, 5) if abs(2 * r / ex.value(d, "mm") - 1) > 0.15], "mm")

@@ -24,6 +24,7 @@ _TYPES = {
     "two-suns": (False, False),
     "two-rings": (True, True),
 }
+_MOTOR_TORQUES = {"screwdriver": (0.4, 2), "hub": (5, 20), "winch": (3, 12), "shutter": (1, 5)}  # N.m
 _LEVELS = (["simple"], ["simple", "double-planet"], ["two-suns", "two-rings"])
 
 
@@ -51,8 +52,7 @@ def _draw_train(ex: Exercise, kind: str, near: str, planet: str, far: str, carri
     return Train((Shaft(near), Shaft(planet, carrier=carrier), Shaft(far), Shaft(carrier)), tuple(meshes))
 
 
-def _ask_efforts(ex: Exercise, r: Term, driver: str, output: str, held: str) -> Term:
-    c_in = ex.draw("input_torque", round_values(3, 20), "N.m", symbol=f"C{driver}")
+def _ask_efforts(ex: Exercise, r: Term, c_in: Term, driver: str, output: str, held: str) -> Term:
     if ex.difficulty > 1:
         brake = torques(willis_train(driver, output, held, r), driver, [output, held])[held]
         ex.ask_quantity("reaction", brake * c_in, "N.m", symbol=f"C{held}", mistakes={"sign": -brake * c_in})
@@ -60,11 +60,12 @@ def _ask_efforts(ex: Exercise, r: Term, driver: str, output: str, held: str) -> 
 
 
 def build(ex: Exercise) -> None:
-    ex.pick("machine", ["screwdriver", "hub", "winch", "shutter"])
+    machine = ex.pick("machine", list(_MOTOR_TORQUES))
     near, planet, far, carrier = ex.rng.sample("1234", 4)
     train = _draw_train(ex, pick_by_difficulty(ex, "type", _LEVELS), near, planet, far, carrier)
     members = {"first": near, "second": far, "carrier": carrier}
-    held = members.pop(ex.pick("held", list(members)))
+    # A held carrier makes it a simple train, whose ratio repeats the question before: it is there for pinning only.
+    held = members.pop(ex.pick("held", list(members) if ex.is_pinned("held") else ["first", "second"]))
     one, other = members.values()
     driver, output = (one, other) if abs(ex.value(ratio(train, other, one, [held]))) < 1 else (other, one)
 
@@ -81,7 +82,8 @@ def build(ex: Exercise) -> None:
     ex.require(abs(r.value) > 1e-9, "the output does not turn")
     n_in = ex.draw("input_speed", MOTOR_SPEEDS, "tr/min", symbol=f"N{driver}")
     ask_output_speed(ex, r, True, n_in, output)
-    conclude(ex, _ask_efforts(ex, r, driver, output, held), "min")
+    c_in = ex.draw("input_torque", round_values(*_MOTOR_TORQUES[machine]), "N.m", symbol=f"C{driver}")
+    conclude(ex, _ask_efforts(ex, r, c_in, driver, output, held), "min")
     ex.show(
         figure=epicyclic_figure(train, [held]), near=near, far=far, carrier=carrier, satellite=planet, by_basic=by_basic
     )

@@ -32,7 +32,7 @@ _LAYOUTS = (_layouts(2, range(2)), _layouts(3, range(1, 3)), _layouts(4, range(1
 
 
 def build(ex: Exercise) -> None:
-    ex.pick("machine", ["conveyor", "winch", "gate", "mixer"])
+    ex.pick("machine", ["conveyor", "winch", "auger", "mixer"])
     stages = pick_by_difficulty(ex, "stages", _LAYOUTS).split("-")
     m = ex.draw("module", teeth.MODULES[4:9], "mm", symbol="m")
     train = gear_chain(ex, stages, ex.value(m, "mm"))

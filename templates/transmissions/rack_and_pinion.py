@@ -21,7 +21,7 @@ def _with_rack(ex: Exercise, gears: Train, module: float) -> Train:
 
 
 def build(ex: Exercise) -> None:
-    ex.pick("machine", ["gantry", "door", "pusher"])
+    ex.pick("machine", ["gantry", "cutter", "pusher"])
     m = ex.draw("module", teeth.MODULES[4:9], "mm", symbol="m")
     stage = pick_by_difficulty(ex, "stage", (["external"], *[["external", "idler"]] * 2))
     train = _with_rack(ex, gear_chain(ex, [stage], 0.75 * ex.value(m, "mm"), face_on=True), ex.value(m, "mm"))
@@ -41,10 +41,9 @@ def build(ex: Exercise) -> None:
     force = ex.draw("F", round_values(40 * strength, 150 * strength), "N")
     eta = draw_efficiency(ex, "efficiency", [0.8, 0.82, 0.85, 0.88, 0.9], "eta")
     if ex.difficulty == 3:
-        mass, rate = (
-            ex.draw("mass", round_values(40, 300), "kg", symbol="M"),
-            ex.draw("acceleration", [0.5, 0.8, 1, 1.5, 2], "m/s^2", symbol="gamma"),
-        )
+        # Its weight fits within F, and its inertia is too large to be forgotten unnoticed.
+        mass = ex.draw("mass", round_values(force.value / 20, force.value / 11), "kg", symbol="M")
+        rate = ex.draw("acceleration", [1.5, 2, 2.5, 3, 4], "m/s^2", symbol="gamma")
         force = ex.let("Ft", force + mass * rate, "N")
     wrong = {"efficiency-forgotten": force * abs(k)}
     conclude(ex, ex.ask_quantity("torque", force * abs(k) / eta, "N.m", symbol="C1", mistakes=wrong), "max")

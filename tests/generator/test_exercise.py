@@ -77,6 +77,13 @@ def test_worked_line_is_literal_then_numerical_then_framed():
     assert worked == r"d = m\,Z = 2{,}5\,\mathrm{mm} \times 20 = \boxed{50\,\mathrm{mm}}"
 
 
+def test_a_step_has_no_frame_and_a_positive_number_no_bars():
+    ex = Exercise(random.Random(0), {})
+    r, s = ex.given("r", 2), ex.given("s", -3)
+    line = ex.let("p", abs(r) * abs(s)).step.tex
+    assert line.endswith(r"= 2 \times \left| -3 \right| = 6")
+
+
 def test_rounding_noise_is_zero_but_a_small_value_is_not():
     ex = Exercise(random.Random(0), {})
     ex.given("theta", 90, "°"), ex.given("h", 0.1, "mm")

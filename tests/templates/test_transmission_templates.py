@@ -114,6 +114,29 @@ def test_an_epicyclic_key_satisfies_both_rolling_conditions(difficulty):
         assert planet_rates[0] == pytest.approx(planet_rates[1], abs=1e-9)
 
 
+def test_an_epicyclic_carrier_turns_unless_the_sheet_holds_it():
+    """Held, it would make the ratio a copy of the basic ratio."""
+    contexts = [drawn("epicyclic-train", seed).context for seed in range(12)]
+    assert all(seen["fixed"] != seen["carrier"] for seen in contexts)
+    data = {"type": "simple", "held": "carrier", "sun": 24, "planet": 24}
+    assert expected_answers("epicyclic-train", data)["value"].value == pytest.approx(-24 / 72)
+
+
+def test_the_middle_belt_of_three_counts_for_the_requirement():
+    data = {"dA": 100, "N1": 1200, "dB": 60, "dC": 200, "dD": 150, "dE": 80, "dF": 60, "limit": 15}
+    data |= {"first_sought": "N2", "second_sought": "N3", "third_sought": "N4"}
+    answers = expected_answers("belt-train", data, difficulty=3)
+    assert answers["middle_belt"].value == pytest.approx(math.pi * 0.2 * 2000 / 60)
+    assert judge(answers["verdict"], "b").verdict == "correct"
+
+
+def test_a_racks_load_weighs_less_than_its_force_and_its_inertia_shows():
+    for seed in range(12):
+        seen = drawn("rack-and-pinion", seed, 3).context
+        mass, force = seen["M"].value, seen["F"].value
+        assert 9.81 * mass < force < 20 * mass * seen["gamma"].value
+
+
 @pytest.mark.parametrize("name", NAMES)
 def test_verdicts_are_balanced(name):
     met = sum(
