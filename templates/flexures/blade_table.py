@@ -25,6 +25,7 @@ def build(ex: Exercise) -> None:
         reach: Expr = ex.ask_formula("limit", stage.stroke(admissible), symbol="x_adm")
     else:
         reach = ex.ask_formula("limit", stage.load(stage.stroke(admissible)), symbol="F_adm") / k
+    ex.show(stroke_line=ex.let("x_adm", stage.stroke(admissible), "mm"))
     slips = {"no-safety-factor": stage.stroke(symbol("sigma_D")), "cantilever-stroke": unguided.stroke(admissible)}
     stroke = ex.ask_quantity("x_adm", reach, "mm", points=1.5, mistakes=slips)
     force = ex.ask_quantity("F_adm", k * stroke, "N")

@@ -29,6 +29,7 @@ def build(ex: Exercise) -> None:
     law = ex.ask_formula(
         "limit", pivot.stroke(admissible), symbol="theta_adm", definitions=rho, points=1.5, mistakes=slips
     )
+    ex.show(radians=ex.let("theta_adm", law, "rad"))
     stroke = ex.ask_quantity("theta_adm", law, "°", mistakes=slips)
     ex.let("theta", stroke, "rad")
     torque = ex.ask_quantity("C_adm", "k_theta*theta", "N.mm", mistakes={"degrees-for-radians": k * stroke * 180 / PI})

@@ -36,6 +36,7 @@ def build(ex: Exercise) -> None:
     law = ex.ask_formula("stiffness", pivot.stiffness, symbol="k_theta", points=1.5, mistakes=slips)
     k = ex.ask_quantity("k_theta", law, "N.mm/rad", mistakes=slips)
     law = ex.ask_formula("limit", pivot.stroke(admissible), symbol="theta_adm")
+    ex.show(radians=ex.let("theta_adm", law, "rad"))
     stroke = ex.ask_quantity("theta_adm", law, "°", points=1.5, mistakes={"radius-for-diameter": law / 2})
     ex.ask_quantity(
         "C_adm", k * ex.let("theta", stroke, "rad"), "N.mm", mistakes={"degrees-for-radians": k * stroke * 180 / PI}
