@@ -1,1 +1,5 @@
-"""The command line, the class folder, the server and exports."""
+"""The command line, the class folder, the server and exports. Its public surface is listed in __init__.pyi."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -22,7 +22,7 @@ from ..generator.phrases import phrases
 from ..generator.sheet import Sheet, read_sheet
 from ..graders.answer_table import write_answer_table
 from ..graders.marking import check_credit
-from ..graders.roster import MAX_STUDENTS
+from ..graders.roster import MAX_STUDENTS, read_roster
 from ..templates.catalogue import template_for
 
 _BOOKLETS = {"sujets": sujet, "corriges": corrige}
@@ -53,6 +53,12 @@ def numbered_people(total: int) -> list[Person]:
     if not 1 <= total <= MAX_STUDENTS:
         raise InputError(f"--count {total}: give a number of students from 1 to {MAX_STUDENTS}.")
     return [Person(f"{rank:03}", phrases("booklet")["anonymous"].format(number=rank)) for rank in range(1, total + 1)]
+
+
+def people_of(roster: str | Path | None, total: int | None, folder: Path) -> list[Person]:
+    if (roster is None) == (total is None):
+        raise InputError("give either a roster or a count of students.")
+    return numbered_people(total or 0) if roster is None else read_roster(Path(roster), folder)
 
 
 def _new_code() -> str:

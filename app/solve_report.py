@@ -5,17 +5,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..generator.mechanism_file.changes import change_text
+from ..generator.errors import InputError
+from ..generator.mechanism_file.changes import change_text, read_change
 from ..generator.mechanism_file.reading import MechanismFile
 from ..generator.solver.equivalent import Equivalent
-from ..generator.solver.fragility import Fragility
+from ..generator.solver.fragility import Fragility, fragilities
 from ..generator.solver.joints import STANDARD_KINDS
 from ..generator.solver.motions import Motion, motions
 from ..generator.solver.redundancy import Condition, conditions
-from ..generator.solver.repair import Trial
+from ..generator.solver.repair import Trial, try_change
 from ..generator.solver.repair_search import repairs
 from ..generator.solver.screws import Triple
-from ..generator.solver.structure import Structure
+from ..generator.solver.structure import Structure, analyse
 from ..generator.solver.system import Rate
 
 _COUNTS = ("n", "L", "gamma", "Ic", "Is", "rc", "rs", "m", "h", "M", "m_useful", "m_internal", "ratio")
@@ -50,6 +51,15 @@ class Report:
     @property
     def warnings(self) -> list[str]:
         return [_WARNINGS[each.code].format(joints=_few(each.joints), m=each.m, h=each.h) for each in self.fragilities]
+
+
+def report_on(name: str, source: MechanismFile, change: str | None = None) -> Report:
+    structure = analyse(source.mechanism)
+    try:
+        trial = None if change is None else try_change(structure, read_change(change, source.mechanism))
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    return Report(name, source, structure, fragilities(structure, typed=source.model is None), trial)
 
 
 def _equivalent_json(joint: Equivalent | None) -> dict[str, Any] | None:

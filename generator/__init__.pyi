@@ -1,3 +1,4 @@
+from .documents.embedded import drawing_svg as drawing_svg
 from .errors import InputError as InputError
 from .errors import TemplateError as TemplateError
 from .exercise.builder import Exercise as Exercise
@@ -11,3 +12,7 @@ from .expressions import Tex as Tex
 from .expressions import parse as parse
 from .figures.canvas import Canvas as Canvas
 from .figures.drawing import Pen as Pen
+from .figures.graph import joint_graph as joint_graph
+from .figures.schema import schema as schema
+from .mechanism_file.reading import mechanism_from_file as mechanism_from_file
+from .solver.structure import analyse as analyse

@@ -33,6 +33,13 @@ class Domain(Struct, frozen=True, omit_defaults=True):
     # Symbols that depend on the sampled ones, in order of definition: {"I": "b*h^3/12", "theta10'": "omega"}.
     definitions: dict[str, str] = field(default_factory=dict)
 
+    def values_at(self, point: dict[str, float]) -> dict[str, float]:
+        """The sampled symbols' values, and those of the symbols defined from them."""
+        values = dict(point)
+        for name, definition in self.definitions.items():
+            values[name] = parse(definition).evaluate(values)
+        return values
+
 
 class Integer(_Kind, frozen=True, tag="integer"):
     value: int

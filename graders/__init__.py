@@ -1,1 +1,5 @@
-"""Reading answers, marking them, class files and reports."""
+"""Reading answers, marking them, class files and reports. Its public surface is listed in __init__.pyi."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

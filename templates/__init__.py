@@ -1,1 +1,5 @@
-"""The built-in exercises, by topic. See `catalogue`."""
+"""The built-in exercises, by topic. Its public surface is listed in __init__.pyi."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

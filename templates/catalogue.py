@@ -30,6 +30,11 @@ def entries() -> dict[str, Entry]:
     return {entry.name: entry for entry in found if entry.text.with_suffix(".py").exists()}
 
 
+def template_titles() -> dict[str, str]:
+    """The French title of each built-in template, by name."""
+    return {name: entry.title for name, entry in entries().items()}
+
+
 @cache
 def find_template(name: str, folder: Path | None = None) -> Template:
     """A built-in template by its name, or a teacher's own by its file in `folder`."""

@@ -8,17 +8,11 @@ import msgspec
 
 from ...generator.errors import InputError
 from ...generator.files import decode, read_text
-from ...graders.judge import Outcome, judge
-from ...graders.requests import Request, expected_answer
+from ...graders.checking import check_request
+from ...graders.judge import Outcome
+from ...graders.requests import Request
 
 _EXAMPLE = '{"kind": "quantity", "expected": "45 mm", "answer": "0,045 m"}'
-
-
-def _checked(request: Request) -> Outcome:
-    result = judge(expected_answer(request), request.typed)
-    if result.reason == "key-undefined":
-        raise InputError(f'the expected "{request.text:.60}" has no value in its ranges. Give others in "symbols".')
-    return result
 
 
 def _request(line: str) -> Request:
@@ -41,7 +35,7 @@ def _batch(name: str) -> None:
         if not line.strip():
             continue
         try:
-            _print_json(_checked(_request(line)))
+            _print_json(check_request(_request(line)))
         except InputError as error:
             faults.append(f"{source}, line {number}: {error}")
             _print_json(Outcome("unreadable", "bad-line", faults[-1]))
@@ -57,7 +51,7 @@ def run(arguments: Namespace) -> None:
     if arguments.batch is not None:
         _batch(arguments.batch.strip())
         return
-    result = _checked(Request(arguments.expected, arguments.answer, arguments.kind, arguments.tolerance))
+    result = check_request(Request(arguments.expected, arguments.answer, arguments.kind, arguments.tolerance))
     if arguments.json:
         _print_json(result)
     else:

@@ -1,19 +1,14 @@
 from argparse import Namespace
 from pathlib import Path
 
-from ..class_folder import generate_class, numbered_people
+from ..class_folder import generate_class, people_of
 from ..library import SHEETS, find_file
 from ..progress import progress_bar
 
 
 def run(arguments: Namespace) -> None:
     sheet, folder = find_file(arguments.sheet, SHEETS), Path(arguments.out)
-    if arguments.roster is None:
-        people = numbered_people(arguments.count)
-    else:
-        from ...graders.roster import read_roster
-
-        people = read_roster(Path(arguments.roster), folder)
+    people = people_of(arguments.roster, arguments.count, folder)
     with progress_bar() as progress:
         options = {"seed": arguments.seed, "engine": arguments.engine, "force": arguments.force}
         result = generate_class(sheet, folder, people, progress=progress, processes=True, **options)

@@ -3,23 +3,9 @@ from argparse import Namespace
 from functools import partial
 from pathlib import Path
 
-from ...generator.errors import InputError
-from ...generator.mechanism_file.changes import read_change
-from ...generator.mechanism_file.reading import MechanismFile, load_mechanism
-from ...generator.solver.fragility import fragilities
-from ...generator.solver.repair import try_change
-from ...generator.solver.structure import analyse
+from ...generator.mechanism_file.reading import load_mechanism
 from ..library import MECHANISMS, find_file
-from ..solve_report import Report, as_json, summary
-
-
-def _report(name: str, source: MechanismFile, change: str | None) -> Report:
-    structure = analyse(source.mechanism)
-    try:
-        trial = None if change is None else try_change(structure, read_change(change, source.mechanism))
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
-    return Report(name, source, structure, fragilities(structure, typed=source.model is None), trial)
+from ..solve_report import Report, as_json, report_on, summary
 
 
 def _stems(reports: list[Report]) -> list[str]:
@@ -46,7 +32,7 @@ def _write_studies(reports: list[Report], folder: Path, engine_name: str) -> lis
 
 def run(arguments: Namespace) -> None:
     sources = [load_mechanism(find_file(name, MECHANISMS)) for name in arguments.files]
-    reports = [_report(name, source, arguments.change) for name, source in zip(arguments.files, sources, strict=True)]
+    reports = [report_on(name, source, arguments.change) for name, source in zip(arguments.files, sources, strict=True)]
     written = [] if arguments.out is None else _write_studies(reports, Path(arguments.out), arguments.engine)
     if arguments.json:
         print(*(json.dumps(as_json(report)) for report in reports), sep="\n")

@@ -77,13 +77,6 @@ def _number(question: Question, answer: Integer | Quantity, credit: dict[str, fl
     return Converted((Gap(_numerical(answer.value, max(share * abs(answer.value), band), wrong), after=line(unit)),))
 
 
-def _values_at(formula: Formula, point: dict[str, float]) -> dict[str, float]:
-    values = dict(point)
-    for name, definition in formula.domain.definitions.items():
-        values[name] = parse(definition).evaluate(values)
-    return values
-
-
 def _sampled_symbols(formula: Formula) -> list[str]:
     needed = set(parse(formula.expression).symbols)
     for name, definition in reversed(formula.domain.definitions.items()):
@@ -98,10 +91,10 @@ def _evaluated(question: Question, formula: Formula, credit: dict[str, float]) -
     for _ in range(50):
         point = {name: rounded(rng.uniform(*bounds), 2) for name, bounds in formula.domain.ranges.items()}
         try:
-            values = _values_at(formula, point)
+            values = formula.domain.values_at(point)
             value = parse(formula.expression).evaluate(values)
             slips = [(parse(m.answer.typed()).evaluate(values), m) for m in question.mistakes]
-            nudged = _values_at(formula, {name: x * (1 + 1e-4 * rng.uniform(-1, 1)) for name, x in point.items()})
+            nudged = formula.domain.values_at({name: x * (1 + 1e-4 * rng.uniform(-1, 1)) for name, x in point.items()})
             drift = abs(parse(formula.expression).evaluate(nudged) - value)
         except (ArithmeticError, ValueError, KeyError):
             continue

@@ -11,7 +11,7 @@ from ..answers import Answer, Choice, Formula, Mistake, Quantity
 from ..documents.model import Block, Items, Line, Paragraph, line, plain
 from ..documents.text import Section, render_sections
 from ..errors import InputError, TemplateError, suggestion
-from ..expressions import Expr, call, parse, substitute, symbol, to_text
+from ..expressions import Expr, call, parse, symbol, to_text
 from ..key import Carry, Page, Prompt, Question
 from ..phrases import phrases
 from ..sheet import ExerciseSpec
@@ -111,11 +111,8 @@ def _samples(formula: Formula) -> list[float]:
     rng, values = random.Random(0), []
     for _ in range(4):
         point = {name: rng.uniform(*bounds) for name, bounds in formula.domain.ranges.items()}
-        expr = parse(formula.expression)
-        for name, definition in reversed(formula.domain.definitions.items()):
-            expr = substitute(expr, {name: parse(definition)})
         try:
-            values.append(expr.evaluate(point))
+            values.append(parse(formula.expression).evaluate(formula.domain.values_at(point)))
         except (ArithmeticError, ValueError):
             values.append(0.0)
     return values

@@ -45,3 +45,8 @@ def load_mechanism(path: Path) -> MechanismFile:
     text = read_text(path)
     check_size(str(path), len(re.findall(r"^[ \t]*\[\[joint\]\]", text, re.MULTILINE)))
     return read_mechanism(Fields.parse(text, str(path)))
+
+
+def mechanism_from_file(path: str | Path) -> Mechanism:
+    """The mechanism of a file in either form, in its drawn pose."""
+    return load_mechanism(Path(path)).mechanism

@@ -1,0 +1,1 @@
+from .catalogue import template_titles as template_titles
