@@ -1,10 +1,11 @@
 """Layout decisions that both page writers share, so that their pages agree."""
 
 import re
+from collections.abc import Sequence
 
 from ..figures.drawing import MM_PER_POINT, Drawing
 from ..maths import break_lines, measure
-from .model import TEXT_WIDTH, Block, Equation, Figure, Items, Line, Panel, Paragraph, Span, Table
+from .model import TEXT_WIDTH, Block, Equation, Figure, Heading, Items, Line, Panel, Paragraph, Span, Table
 
 EM = 10 * MM_PER_POINT
 CELL_PADDING = 4.4
@@ -68,4 +69,20 @@ def _scale(row: list[Drawing]) -> float:
 
 def leads_into(block: Block, following: Block | None) -> bool:
     """Whether a page must not end between the two."""
-    return isinstance(block, Paragraph) and isinstance(following, Equation | Items | Panel)
+    return isinstance(block, Paragraph) and isinstance(following, Equation | Items | Panel | Table)
+
+
+def opening(blocks: Sequence[Block], start: int) -> Sequence[Block]:
+    """A title at `start`, its few lines of context and its figure, which belong on one page; else nothing."""
+    title = blocks[start]
+    if isinstance(title, Heading) and title.level == 1:
+        for end, block in enumerate(blocks[start + 1 : start + 5], start + 1):
+            if isinstance(block, Figure):
+                return blocks[start : end + 1] if figure_height(block) < _MAX_FIGURE_HEIGHT / 2 else ()
+            if not (isinstance(block, Paragraph) or (isinstance(block, Panel) and block.tone == "note")):
+                break
+    return ()
+
+
+def figure_height(figure: Figure) -> float:
+    return sum(scale * max(drawing.height for drawing in row) for row, scale in figure_rows(figure))

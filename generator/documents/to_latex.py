@@ -2,13 +2,23 @@
 
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from itertools import zip_longest
 from pathlib import Path
 
 import pylatex
 
 from ..figures.to_tikz import tikz
 from ..maths import latex_text
-from .layout import FIGURE_GAP, breakable, column_widths, equation_lines, figure_rows, leads_into
+from .layout import (
+    FIGURE_GAP,
+    breakable,
+    column_widths,
+    equation_lines,
+    figure_height,
+    figure_rows,
+    leads_into,
+    opening,
+)
 from .model import TINTS, Block, Document, Equation, Figure, Heading, Items, Line, Panel, Paragraph, Span, Table
 
 _PACKAGES = ("amsmath", "amssymb", "array", "graphicx", "tikz", "fancyhdr")
@@ -86,10 +96,11 @@ def _block(block: Block) -> str:
 
 def _blocks(blocks: Sequence[Block]) -> str:
     texts = []
-    for previous, block, following in zip([None, *blocks], blocks, [*blocks[1:], None], strict=False):
+    for rank, (block, following) in enumerate(zip_longest(blocks, blocks[1:])):
         text = _block(block)
-        if isinstance(block, Heading) and not isinstance(previous, Heading):
-            text = "\\needroom{3cm}\n" + text
+        if isinstance(block, Heading) and not (rank and isinstance(blocks[rank - 1], Heading)):
+            room = sum(figure_height(b) + 8 if isinstance(b, Figure) else 13 for b in opening(blocks, rank))
+            text = f"\\needroom{{{room or 25:.0f}mm}}\n{text}"
         texts.append(text + (r"\par\nobreak" if leads_into(block, following) else ""))
     return "\n\n".join(texts)
 

@@ -2,12 +2,21 @@
 
 from collections.abc import Sequence
 from functools import cache
-from itertools import zip_longest
 from pathlib import Path
 
 from ..figures.to_typst import typst_drawing
 from ..maths import measure, typst_math, typst_string
-from .layout import CELL_PADDING, EM, FIGURE_GAP, breakable, column_widths, equation_lines, figure_rows, leads_into
+from .layout import (
+    CELL_PADDING,
+    EM,
+    FIGURE_GAP,
+    breakable,
+    column_widths,
+    equation_lines,
+    figure_rows,
+    leads_into,
+    opening,
+)
 from .model import (
     TEXT_WIDTH,
     TINTS,
@@ -39,6 +48,8 @@ def _span(part: str | Span, display: bool) -> str:
     maths = typst_math(part.text)
     if display and measure(part.text, True)[1] > 1.5:
         return f'#text(top-edge: "bounds", bottom-edge: "bounds", $display({maths})$);'
+    if measure(part.text)[1] > 1.75:  # the lines must move apart for it
+        return f'#text(top-edge: "bounds", bottom-edge: "bounds", box(${maths}$));'
     return f"#box(${maths}$);" if measure(part.text)[0] < 12 else f"${maths}$"
 
 
@@ -91,10 +102,15 @@ def _block(block: Block) -> str:
 
 
 def _blocks(blocks: Sequence[Block]) -> str:
-    texts = []
-    for block, following in zip_longest(blocks, blocks[1:]):
-        text = _block(block)
-        texts.append(f"block(sticky: true, {text})" if leads_into(block, following) else text)
+    texts: list[str] = []
+    while (rank := len(texts)) < len(blocks):
+        if together := opening(blocks, rank):
+            body = "\n".join(map(_block, together))
+            texts += [f"block(breakable: false, above: 18pt, width: 100%, {{{body}}})", *[""] * (len(together) - 1)]
+        elif leads_into(blocks[rank], blocks[rank + 1] if rank + 1 < len(blocks) else None):
+            texts.append(f"block(sticky: true, {_block(blocks[rank])})")
+        else:
+            texts.append(_block(blocks[rank]))
     return "{\n" + "\n".join(texts) + "\n}"
 
 

@@ -1,6 +1,6 @@
 """Numbers in French typography: decimal comma, thin spaces between thousands."""
 
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 
 RESULT_DIGITS = 4
 DATA_DIGITS = 12
@@ -10,13 +10,18 @@ class Tex(str):
     """Maths in LaTeX, made by the program. A plain string is always text."""
 
 
+def _decimal(value: float, digits: int) -> Decimal:
+    """Halves go up, as at school; the last digits of a float are noise that must not decide it."""
+    return Decimal(f"{value + 0.0:.{max(digits, 13)}g}").normalize(Context(digits, ROUND_HALF_UP))
+
+
 def rounded(value: float, digits: int = RESULT_DIGITS) -> float:
-    return float(f"{value:.{digits}g}")
+    return float(_decimal(value, digits))
 
 
 def _split(value: float, digits: int) -> tuple[str, int]:
     """The digits to print, and the power of ten that follows them (0 for none)."""
-    decimal = Decimal(f"{value + 0.0:.{digits}g}").normalize()
+    decimal = _decimal(value, digits)
     power = decimal.adjusted()
     if -4 < power < 7:
         return f"{decimal:f}", 0

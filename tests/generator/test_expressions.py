@@ -118,3 +118,8 @@ def test_symbols(name, tex):
 )
 def test_french_numbers(number, tex):
     assert number_tex(number) == tex
+
+
+@pytest.mark.parametrize(("number", "tex"), [(281.25, "281{,}3"), (-4.0625, "-4{,}063"), (1.0005, "1{,}001")])
+def test_halves_go_up(number, tex):
+    assert number_tex(number, 4) == tex
