@@ -1,7 +1,6 @@
 """A machine put together solid by solid. Each joint has a point of its own and takes its name: LA is at A."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 from typing import Literal
@@ -48,9 +47,9 @@ class Assembly:
             return self.ex.pick(name, [*options, *rare])
         return self.ex.pick(name, options[:1] if self.course else options)
 
-    def doubled(self, guides: Sequence[str]) -> list[str]:
+    def doubled(self, guides: Sequence[str], fewer: int = 0) -> list[str]:
         """Which of these guides are made of two joints: the harder the exercise, the more of them."""
-        count = 0 if self.course else self.ex.difficulty - self.ex.rng.randint(0, 1)
+        count = 0 if self.course else max(0, self.ex.difficulty - fewer - self.ex.rng.randint(0, 1))
         return self.ex.rng.sample(guides, min(count, len(guides)))
 
     @property
@@ -71,10 +70,10 @@ class Assembly:
         for axis, unit in zip(self.axes, (X, Y, Z), strict=True):
             if unit.is_along(local.unit()):
                 return vector(axis)
-        unit = self.vector(local.unit())
-        if all(known.vector != unit for known in self.directions):
-            self.directions.append(Direction(_OBLIQUE[len(self.directions)], unit, GROUND))
-        return unit
+        oblique = self.vector(local.unit())
+        if all(known.vector != oblique for known in self.directions):
+            self.directions.append(Direction(_OBLIQUE[len(self.directions)], oblique, GROUND))
+        return oblique
 
     def point(self, at: Vec, name: str = "") -> str:
         """It takes the next letter, unless it is given a name."""
@@ -88,11 +87,16 @@ class Assembly:
     ) -> str:
         """The kind takes what it needs of the geometry. The first solid is the shaft or the ball."""
         needs, point = KINDS[kind].needs, self.point(at)
-        directions = (
-            self.direction(way) if need in needs else None for need, way in (("axis", axis), ("normal", normal))
+        joint = Joint(
+            f"L{point}",
+            kind,
+            between,
+            self.points[point],
+            self.direction(axis) if "axis" in needs else None,
+            self.direction(normal) if "normal" in needs else None,
+            as_expr(pitch) if "pitch" in needs else None,
         )
-        joint = Joint(f"L{point}", kind, between, self.points[point], *directions)
-        self.joints.append(replace(joint, pitch=as_expr(pitch)) if "pitch" in needs else joint)
+        self.joints.append(joint)
         return joint.name
 
     def mesh(self, between: tuple[str, str], centres: tuple[Vec, Vec], axis: Vec, teeth: tuple[int, int]) -> str:

@@ -17,12 +17,12 @@ _ROOM = (380, 170)  # mm, beyond which the schéma would be cramped
 # A chain is its source, then its stages.
 _TO_AND_FRO = (
     *("crank crank-rod", "crank yoke", "crank crank-rocker lever-rod", "crank slot lever-rod"),
-    *("crank crank-rod toggle", "crank crank-rocker coupler lever-rod"),
+    *("crank slot coupler lever-rod", "crank crank-rocker coupler lever-rod"),
 )
 _LIFTED = ("crank cam", "crank cam rocker tappet", "crank crank-rocker tappet")
 _SWEPT = (
     *("crank crank-rocker", "crank slot", "crank crank-rocker coupler", "crank slot coupler"),
-    *("crank yoke push-rod", "crank crank-rod push-rod"),
+    *("crank crank-rod push-rod"),
 )
 _FLICKED = ("crank cam rocker", "crank cam push-rod", "crank cam rocker coupler", "ram rocker", "ram push-rod")
 _FED = ("shaft screw", "shaft gears screw", "shaft gears gears screw")
@@ -86,6 +86,11 @@ class Step:
     name: str
     driver: str
     driven: str
+
+    @property
+    def link(self) -> str:
+        """The rod or the block of a stage that has one: it is numbered just before the solid that it drives."""
+        return str(int(self.driven) - 1)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """The questions that the templates on structure share, and the checks that make a draw a fair exercise."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...generator import Exercise
@@ -9,24 +8,16 @@ from ...generator.expressions import Expr
 from ...generator.figures.schema import schema
 from ...generator.figures.space import vec
 from ...generator.solver.fragility import fragilities
-from ...generator.solver.mechanism import Joint, Mechanism
+from ...generator.solver.mechanism import Freedom, Joint, Mechanism
 from ...generator.solver.motions import motions
-from ...generator.solver.repair import lacking, rebuilt, try_change
+from ...generator.solver.repair import try_change
 from ...generator.solver.structure import Structure, analyse
 from ..study.structure import StructureText
+from ._redesign import redesigns, swaps
 
 _OFFERED = 4  # solids among which the loose ones are to be found
+_PLAIN_MOTIONS = ("pivot", "appui-plan")  # a spin, or a workpiece that slips between two jaws
 _AXLES = ("pivot", "pivot-glissant", "helicoidale", "lineaire-annulaire")
-# What a designer would put in a joint's place.
-_SWAPS = {
-    "pivot": ("pivot-glissant", "rotule", "lineaire-annulaire"),
-    "pivot-glissant": ("lineaire-annulaire", "rotule", "pivot", "glissiere"),
-    "glissiere": ("pivot-glissant", "lineaire-annulaire"),
-    "rotule": ("lineaire-annulaire", "pivot", "pivot-glissant"),
-    "lineaire-annulaire": ("pivot-glissant", "rotule"),
-    "lineaire-rectiligne": ("ponctuelle",),
-    "appui-plan": ("ponctuelle",),
-}
 
 
 @dataclass(frozen=True)
@@ -38,24 +29,24 @@ class Counts:
     m: Expr
 
 
-def is_plain(structure: Structure, spins_only: bool = True) -> bool:
+def is_plain(structure: Structure) -> bool:
     """Whether the pose is regular, and each internal motion is one that inspection finds."""
     internal = [motion.shape for motion in motions(structure) if not motion.useful]
-    seen = all(shape is not None and (shape.kind == "pivot" or not spins_only) for shape in internal)
+    seen = all(shape is not None and shape.kind in _PLAIN_MOTIONS for shape in internal)
     return seen and not fragilities(structure, typed=False)
 
 
-def _alignments(mechanism: Mechanism) -> list[tuple[list[str], Joint]]:
-    """The named points on each joint's axis, where there are several."""
-    found: dict[tuple[str, ...], Joint] = {}
-    for joint in mechanism.joints:
-        if joint.kind in _AXLES:
-            at, axis = vec(joint.at), vec(joint.axis).unit()
-            names = tuple(
-                name for name, point in mechanism.points.items() if abs((vec(point) - at).across(axis)) < 1e-6
-            )
-            found.setdefault(names, joint)
-    return [(list(names), joint) for names, joint in found.items() if len(names) > 1]
+def _alignments(mechanism: Mechanism) -> list[tuple[Joint, list[str]]]:
+    """Each axis that runs through the centres of other joints of its moving solids, with their names."""
+    found: dict[frozenset[str], tuple[Joint, list[str]]] = {}
+    for joint in (joint for joint in mechanism.joints if joint.kind in _AXLES):
+        solids, at, axis = set(joint.between) - {mechanism.ground}, vec(joint.at), vec(joint.axis).unit()
+        near = [other for other in mechanism.joints if other.at and other is not joint and solids & set(other.between)]
+        names = [other.name[1:] for other in near if abs((vec(other.at) - at).across(axis)) < 1e-6]
+        line = frozenset([joint.name[1:], *names])
+        if names and not any(line <= known for known in found):
+            found[line] = joint, names
+    return list(found.values())
 
 
 def _common_plane(mechanism: Mechanism) -> str:
@@ -65,24 +56,27 @@ def _common_plane(mechanism: Mechanism) -> str:
     return flat[0] if len(flat) == 1 else ""
 
 
-def present(ex: Exercise, structure: Structure, drawn: Mechanism | None = None) -> StructureText:
+def present(
+    ex: Exercise, structure: Structure, repair: tuple[Joint, ...] = (), drawn: Mechanism | None = None
+) -> StructureText:
     """Hands the model to the text. `drawn` is what the schéma shows, if that differs."""
-    text, mechanism = StructureText(structure, ex.notation), structure.mechanism
+    text, mechanism = StructureText(structure, ex.notation, [repair] if repair else []), structure.mechanism
     ex.show(
         s=structure,
+        has_usual_repair=bool(repair),
         text=text,
         figure=schema(drawn or mechanism, size=(170, 95)),
         graph=text.graph(named_only=True),
-        inputs=_one_rate_each(structure, True),
-        outputs=_one_rate_each(structure, False),
+        inputs=_ports(structure, mechanism.inputs),
+        outputs=_ports(structure, mechanism.outputs),
         alignments=_alignments(mechanism),
         common_plane=_common_plane(mechanism),
     )
     return text
 
 
-def _one_rate_each(structure: Structure, inputs: bool) -> list[tuple[Joint, bool]]:
-    freedoms = structure.mechanism.inputs if inputs else structure.mechanism.outputs
+def _ports(structure: Structure, freedoms: tuple[Freedom, ...]) -> list[tuple[Joint, bool]]:
+    """Each one's joint, and whether it is a rotation."""
     return [(structure.system.joints[freedom.joint], freedom.motion == "rotation") for freedom in freedoms]
 
 
@@ -136,21 +130,25 @@ def ask_degree(ex: Exercise, structure: Structure, counts: Counts) -> Term:
     return ex.ask_integer("h", degree, points=1.5, mistakes=_distinct(mistakes, s.h))
 
 
-def swaps(ex: Exercise, mechanism: Mechanism) -> Iterator[Joint]:
-    """Joints of another kind at the same place, in a random order. A ball takes the axis of its solid's next joint."""
-    pairs = [(joint, kind) for joint in mechanism.joints for kind in _SWAPS.get(joint.kind, ())]
-    for joint, kind in ex.rng.sample(pairs, len(pairs)):
-        axes = (other.axis for other in mechanism.joints if other.between == joint.between and other.axis)
-        if not lacking(new := rebuilt(joint, kind, axis=next(axes, None))):
-            yield new
+def shuffled_swaps(ex: Exercise, structure: Structure) -> list[Joint]:
+    options = swaps(structure.mechanism)
+    return ex.rng.sample(options, len(options))
 
 
-def ask_change(ex: Exercise, structure: Structure, degree: Term, spins_only: bool = True) -> None:
+def usual_repair(structure: Structure) -> tuple[Joint, ...]:
+    """Empty if the mechanism is isostatic, or if no usual change of joints makes it so."""
+    if not structure.h:
+        return ()
+    sound = (joints for joints in redesigns(structure) if is_plain(try_change(structure, joints).structure))
+    return next(sound, ())
+
+
+def ask_change(ex: Exercise, structure: Structure, degree: Term) -> None:
     """The degree after one joint is changed, then which of the two models meets a limit on it."""
-    for joint in swaps(ex, structure.mechanism):
+    for joint in shuffled_swaps(ex, structure):
         trial = try_change(structure, [joint])
         after = trial.structure
-        if trial.keeps_law and after.m_useful == structure.m_useful and is_plain(after, spins_only):
+        if trial.keeps_law and after.m_useful == structure.m_useful and is_plain(after):
             break
     else:
         ex.require(False, "no joint can be changed without spoiling the machine")
@@ -167,20 +165,20 @@ def ask_verdict(ex: Exercise, first: bool, second: bool) -> None:
 
 
 def _ask_limit(ex: Exercise, first: int, second: int) -> None:
-    limit = ex.rng.randint(max(0, min(first, second) - 2), max(first, second) + 1)
+    low, high = sorted((first, second))
+    limits = [span for span in (range(max(0, low - 3), low), range(low, high), range(high, high + 3)) if span]
+    limit = ex.rng.choice(ex.rng.choice(limits))
     ask_verdict(ex, first <= limit, second <= limit)
     ex.show(limit=limit)
 
 
-def ask_study(
-    ex: Exercise, mechanism: Mechanism, *, useful: int = 1, spins_only: bool = True, drawn: Mechanism | None = None
-) -> Structure:
+def ask_study(ex: Exercise, mechanism: Mechanism, *, useful: int = 1, drawn: Mechanism | None = None) -> Structure:
     """The whole sequence on a named system, which must have this `useful` mobility."""
     structure = analyse(mechanism)
-    ex.require(structure.m_useful == useful and is_plain(structure, spins_only), "the joints do not suit one another")
+    ex.require(structure.m_useful == useful and is_plain(structure), "the joints do not suit one another")
     gamma, unknowns = ask_counts(ex, structure)
     ask_loose_solids(ex, structure)
     degree = ask_degree(ex, structure, Counts(gamma, unknowns, ask_split_mobility(ex, structure)))
-    ask_change(ex, structure, degree, spins_only)
-    present(ex, structure, drawn)
+    ask_change(ex, structure, degree)
+    present(ex, structure, usual_repair(structure), drawn)
     return structure

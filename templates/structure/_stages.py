@@ -1,6 +1,7 @@
 """Sub-assemblies that hand a motion on to one another, all in the plane (X, Y). Each closes one loop.
 
 A shaft lies in the plane, a crank or a lever turns about Z, and a slide moves in the plane.
+The lengths let a crank make its whole turn in every chain that `_machines` lists.
 """
 
 from collections.abc import Callable, Collection
@@ -122,12 +123,12 @@ def _rod_to_lever(chain: Chain, rotor: Port) -> Port:
 
 def _lever_to_lever(chain: Chain, lever: Port) -> Port:
     frame = lever.frame
-    return chain.rotor(chain.rod(lever, (frame.at(10, 50), frame.at(90, 40))), frame.moved(100, -20).flipped)
+    return chain.rotor(chain.rod(lever, (frame.at(10, 50), frame.at(100, 50))), frame.moved(110, -20).flipped)
 
 
 def _slide_to_lever(chain: Chain, slide: Port) -> Port:
     frame = slide.frame
-    return chain.rotor(chain.rod(slide, (frame.origin, frame.at(70, 20))), frame.moved(80, -40).flipped)
+    return chain.rotor(chain.rod(slide, (frame.origin, frame.at(90, 30))), frame.moved(90, -40).flipped)
 
 
 def _toggle(chain: Chain, slide: Port) -> Port:
@@ -137,8 +138,8 @@ def _toggle(chain: Chain, slide: Port) -> Port:
 
 def _cam(chain: Chain, cam: Port) -> Port:
     follower, frame = chain.guided(), cam.frame
-    chain.contact(cam.solid, follower, frame.at(40, 20), frame.ahead)
-    return chain.slide(follower, frame.moved(100))
+    chain.contact(cam.solid, follower, frame.at(30, 20), frame.ahead)
+    return chain.slide(follower, frame.moved(90))
 
 
 def _yoke(chain: Chain, crank: Port) -> Port:

@@ -27,7 +27,7 @@ def build(ex: Exercise) -> None:
     parts = named_system(ex, axes=("xzy", "yzx", "xyz"))
     nouns = ("input-screw", "carriage", "reversible-screw", "output-screw", "platform")
     first, carriage, second, third, platform = map(parts.solid, nouns)
-    doubled = parts.doubled(["carriage", "platform"])
+    doubled = parts.doubled(["carriage", "platform"], fewer=1)
     ways = [choose_guide(parts, name, _SLIDES, COLUMNS, doubled) for name in ("carriage", "platform")]
     thrusts = [parts.choose(f"screw{solid}", _THRUSTS) for solid in (first, second, third)]
     support = carriage if parts.choose("platform_on", ["carriage", "frame"]) == "carriage" else GROUND

@@ -1,14 +1,13 @@
 """Makes a machine isostatic. Any change of joints that gives h = 0 and keeps the law is right."""
 
 from ...generator import Exercise
-from ...generator.mechanism_file.changes import read_change
 from ...generator.solver.fragility import fragilities
 from ...generator.solver.joints import KINDS
 from ...generator.solver.repair import Trial, try_change
 from ...generator.solver.structure import Structure, analyse
 from ..study.structure import StructureText
 from ._machines import compose
-from ._questions import Counts, ask_counts, ask_degree, ask_mobility, is_plain, present, swaps
+from ._questions import Counts, ask_counts, ask_degree, ask_mobility, is_plain, present, shuffled_swaps, usual_repair
 
 _DEGREES = ((1, 2), (2, 3, 4), (3, 4, 5, 6))  # by difficulty
 _EFFECTS = ("lower", "same", "lost")
@@ -27,7 +26,7 @@ def _effect(before: Structure, trial: Trial) -> str | None:
 def _ask_proposal(ex: Exercise, structure: Structure) -> None:
     """A looser joint that does not do the job: what does it do?"""
     wanted, found = ex.rng.choice(_EFFECTS), {}
-    for joint in swaps(ex, structure.mechanism):
+    for joint in shuffled_swaps(ex, structure):
         if KINDS[joint.kind].dof > structure.dof(joint.name):
             trial = try_change(structure, [joint])
             if effect := _effect(structure, trial):
@@ -46,14 +45,13 @@ def build(ex: Exercise) -> None:
     structure = analyse(composed.mechanism)
     ex.require(structure.h in _DEGREES[ex.difficulty - 1], "the degree of hyperstatism does not suit this difficulty")
     ex.require(structure.ratio and is_plain(structure), "the joints do not suit one another")
-    repair = present(ex, structure).repair_answer
-    ex.require(repair, "no repair is found")
-    assert repair is not None
-    repaired = try_change(structure, read_change(repair.example, composed.mechanism)).structure
-    ex.require(is_plain(repaired), "the repair leaves a solid loose")
+    change = usual_repair(structure)
+    ex.require(change, "no usual change of joints makes it isostatic")
 
     gamma, unknowns = ask_counts(ex, structure)
     ask_degree(ex, structure, Counts(gamma, unknowns, ask_mobility(ex, structure)))
     _ask_proposal(ex, structure)
+    repair = present(ex, structure, change).repair_answer
+    assert repair is not None
     ex.ask("repair", repair, points=4)
     ex.show(steps=composed.steps)

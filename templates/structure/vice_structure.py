@@ -11,7 +11,7 @@ _GRIPS = ("appui-plan", "none", "lineaire-rectiligne", "ponctuelle")  # of the m
 
 def build(ex: Exercise) -> None:
     parts = named_system(ex, "fixed-jaw")
-    doubled = parts.doubled(["screw", "jaw"])
+    doubled = parts.doubled(["screw", "jaw"], fewer=1)
     bearings = choose_guide(parts, "screw", ["pivot", "rotule"], BEARINGS, doubled)
     slideway = choose_guide(parts, "jaw", ["glissiere", "pivot-glissant"], COLUMNS, doubled)
     grip = parts.choose("workpiece", _GRIPS)
@@ -25,4 +25,4 @@ def build(ex: Exercise) -> None:
         parts.join("appui-plan", (workpiece, GROUND), Vec(10, 50, 0), normal=X)
         parts.join(grip, (jaw, workpiece), Vec(60, 50, 0), normal=X)
     mechanism = parts.mechanism([freedom(turn, True)], [freedom(travel, False)])
-    ask_study(ex, mechanism, useful=int(grip == "none"), spins_only=False)
+    ask_study(ex, mechanism, useful=int(grip == "none"))

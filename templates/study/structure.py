@@ -43,11 +43,12 @@ class _RateWords:
 class StructureText:
     """Its properties are pieces: blocks that a text inserts on a line of their own.
 
-    `notation` is "Ic" or "Nc". Results are framed.
+    `notation` is "Ic" or "Nc". Results are framed. `changes` are the repairs to show, in place of the solver's own.
     """
 
-    def __init__(self, structure: Structure, notation: str = "Ic") -> None:
+    def __init__(self, structure: Structure, notation: str = "Ic", changes: Sequence[tuple[Joint, ...]] = ()) -> None:
         self.structure = structure
+        self._changes = changes
         self.mechanism = structure.mechanism
         self.letters = Lettering(structure.mechanism)
         self.Ic, self.Is = symbol_tex(f"{notation[0]}c"), symbol_tex(f"{notation[0]}s")
@@ -232,7 +233,7 @@ class StructureText:
 
     @cached_property
     def _repairs(self) -> list[tuple[Joint, ...]]:
-        return repairs(self.structure)
+        return list(self._changes) or repairs(self.structure)
 
     def _motions(self, piece: str, found: list[Motion], total: int) -> list[Block]:
         shown = found[: LISTED if self.structure.L <= LISTED else _SAMPLE]
