@@ -22,7 +22,7 @@ _TO_AND_FRO = (
 _LIFTED = ("crank cam", "crank cam rocker tappet", "crank crank-rocker tappet")
 _SWEPT = (
     *("crank crank-rocker", "crank slot", "crank crank-rocker coupler", "crank slot coupler"),
-    *("crank crank-rod push-rod"),
+    "crank crank-rod push-rod",
 )
 _FLICKED = ("crank cam rocker", "crank cam push-rod", "crank cam rocker coupler", "ram rocker", "ram push-rod")
 _FED = ("shaft screw", "shaft gears screw", "shaft gears gears screw")
