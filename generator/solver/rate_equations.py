@@ -38,7 +38,7 @@ class Closure:
 
 @dataclass(frozen=True)
 class RateEquations:
-    """`input` and `output` are combinations of the rates. `values` are for a unit input; None where nothing fixes one."""
+    """`input` and `output` combine the rates. `values` are for a unit input; None where nothing fixes one."""
 
     rates: tuple[ChainRate, ...]
     closures: tuple[Closure, ...]
@@ -97,7 +97,7 @@ def rate_equations(structure: Structure) -> RateEquations | None:
         def row(wrench: Screw, joint: Joint) -> Array:
             powers = np.array([float(power(wrench, rate.freedom.screw)) for rate in rates])
             scale = 1 / math.cos(PRESSURE_ANGLE.evaluate()) if joint.teeth else 1  # so that the radii show
-            return powers * (shares[joint.between[0]] - shares[joint.between[1]]) * scale
+            return np.asarray(powers * (shares[joint.between[0]] - shares[joint.between[1]]) * scale)
 
         def port(freedom_rate: int) -> Array:
             rate = system.rates_of(mechanism.inputs + mechanism.outputs)[freedom_rate]

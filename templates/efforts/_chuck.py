@@ -78,6 +78,8 @@ def draw_lever(ex: Exercise) -> Convention:
     for name, value in {"A": yy + zz, "B": xx + zz, "C": xx + yy, "E": xz}.items():
         usual = 10 * round(value / 10) or 10
         chuck.draw(ex, name, [usual, -usual] if name == "E" and ex.is_pinned(name) else [usual])
+    for name in ("f", "h", "s", "k"):  # they drop out, but an answer may hold them
+        ex.given(name, chuck.model.constants[name].number, "mm")
     ex.show(n=chuck.letters)
     return chuck
 

@@ -16,8 +16,8 @@ from ._shared import carried, literal, loaded_unknowns
 
 def build(ex: Exercise) -> None:
     chuck = draw_lever(ex)
-    for name in ("b", "c", "f", "r", "h", "s", "k", "Fa"):
-        chuck.draw(ex, name, chuck.model.constants[chuck.name(name)].options or [chuck.model.constants[name].number])
+    for name in ("b", "c", "r", "Fa"):
+        chuck.draw(ex, name)
     chuck.draw(ex, "m4", [mass / 10 for mass in range(5, 25)])
     efforts, product = dynamics(chuck.model), chuck.name("E")
     [pull], [push] = (loaded_unknowns(efforts, joint, "N") for joint in ("L32", "L43"))

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from ...generator.answers import torsor_tex
 from ...generator.documents.layout import EM
 from ...generator.documents.model import TEXT_WIDTH, Block, Equation
+from ...generator.documents.text import render_blocks
 from ...generator.expressions import Expr, Tex, as_expr, rounded, symbol, symbol_tex, to_tex, vector_tex
 from ...generator.figures.lettering import name_tex
 from ...generator.maths import measure, text_tex
@@ -13,7 +15,7 @@ from ...generator.phrases import phrases
 from ...generator.solver.efforts import equations
 from ...generator.solver.efforts.actions import KNOWN, Action
 from ...generator.solver.efforts.elimination import Result
-from ...generator.solver.efforts.forms import length, signed_sum
+from ...generator.solver.efforts.forms import signed_sum
 from ...generator.solver.efforts.geometry import spoken
 from ...generator.solver.efforts.inertia import Matrix
 from ...generator.solver.efforts.notation import written, written_vector
@@ -21,10 +23,11 @@ from ...generator.solver.efforts.study import Efforts
 from ...generator.solver.mechanism import Mechanism
 from ...generator.solver.parametric.bases import Vec
 from ...generator.solver.parametric.poly import Poly, TooLarge
+from ...generator.solver.parametric.tidy import length
 from .lettering import Lettering, Solid
 
 ROOM = 0.9 * TEXT_WIDTH / EM
-_READABLE = 40  # beyond this length, a result is left in terms of the earlier ones
+_READABLE = 55  # beyond this length, a result is left in terms of the earlier ones
 _NOISE = 1e-12
 
 
@@ -166,3 +169,7 @@ class Maths:
 
     def fits(self, tex: str, share: float = 1) -> bool:
         return measure(tex, True)[0] < share * ROOM
+
+
+def render_piece(text: Path, piece: str, efforts: Efforts, **context: object) -> list[Block]:
+    return render_blocks(text, piece=piece, efforts=efforts, model=efforts.model, maths=Maths(efforts), **context)

@@ -4,24 +4,19 @@ A `part` is the rank of a mass in the file; a solid may have several.
 """
 
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 from ...generator.documents.model import Block
-from ...generator.documents.text import render_blocks
 from ...generator.solver.efforts.equations import moment_at
 from ...generator.solver.efforts.growth import growth
 from ...generator.solver.efforts.kinetics import is_imposed
 from ...generator.solver.efforts.study import MAX_SOLIDS, Efforts, dynamics
 from ...generator.solver.parametric.model import Model
-from ._efforts import Maths
+from ._efforts import render_piece
 from .statics import loads_blocks, results_blocks, route_blocks, wanted_blocks, wrenches_blocks
 
-_TEXT = Path(__file__).with_suffix(".jinja")
-
-
-def _piece(piece: str, efforts: Efforts, **context: object) -> list[Block]:
-    return render_blocks(_TEXT, piece=piece, efforts=efforts, model=efforts.model, maths=Maths(efforts), **context)
+_piece = partial(render_piece, Path(__file__).with_suffix(".jinja"))
 
 
 @lru_cache(maxsize=256)

@@ -11,7 +11,6 @@ from ...generator.exercise.template import Template
 from ...generator.expressions import rounded
 from ...generator.fields import Fields
 from ...generator.figures.drawing import Drawing
-from ...generator.figures.graph import joint_graph
 from ...generator.figures.schema import schema
 from ...generator.mechanism_file.reading import read_mechanism
 from ...generator.solver.efforts.numbered import numbered_model
@@ -26,7 +25,7 @@ from .lettering import joint_tex, with_names
 from .ratio import RatioText
 from .statics import loads_blocks, route_blocks, wrenches_blocks
 from .structure import StructureText
-from .variations import AXES, Change, changes, moved
+from .variations import AXES, Change, candidates, changes, moved
 
 MAX_JOINTS = 60
 _DRAWN = 30  # joints, beyond which no figure could be read
@@ -36,17 +35,15 @@ _SLIDES = [sign * speed for speed in range(10, 125, 5) for sign in (1, -1)]  # m
 
 
 @lru_cache(maxsize=256)
-def _text(mechanism_of: "_Source", axes: str, scale: float, notation: str) -> StructureText:
-    return StructureText(analyse(moved(mechanism_of.mechanism, axes, scale)), notation)
+def _text(source: "_Source", axes: str, scale: float, notation: str) -> StructureText:
+    return StructureText(analyse(moved(source.mechanism, axes, scale)), notation)
 
 
 @lru_cache(maxsize=64)
 def _figures(source: "_Source", axes: str) -> tuple[Drawing, Drawing] | None:
     """The schéma and the graph. Neither shows the size."""
-    mechanism = moved(source.mechanism, axes)
-    if len(mechanism.joints) > _DRAWN:
-        return None
-    return schema(mechanism), joint_graph(mechanism, labels="name")
+    text = _text(source, axes, 1, "Ic")
+    return (schema(text.mechanism), text.graph(named_only=True)) if text.structure.L <= _DRAWN else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +63,10 @@ class _Source:
         return changes(self.text.structure)
 
     @cached_property
+    def every_change(self) -> list[Change]:
+        return [change for group in candidates(self.mechanism) for change in group]
+
+    @cached_property
     def is_repairable(self) -> bool:
         return self.text.repair_answer is not None
 
@@ -79,12 +80,14 @@ class _Source:
         return LawQuestions(self.model) if self.model else None
 
     def build(self, ex: Exercise) -> None:
+        # Each outcome is as likely as another, however many changes lead to it.
+        change = ex.pick("change", self.every_change if ex.is_pinned("change") else ex.rng.choice(self.changes))
         # The paramétrage comes first: its own h or L must not meet those of the structure.
         shown = self.laws.ask(ex) if self.laws else {}
         axes = AXES[0] if self.model else ex.pick("axes", AXES)
         scale = 1 if self.model else ex.pick("scale", _SCALES)
         text = _text(self, axes, scale, ex.notation)
-        shown |= _ask_structure(ex, self, text) | _ask_change(ex, self, axes, scale)
+        shown |= _ask_structure(ex, self, text) | _ask_change(ex, self, change, axes, scale)
         if not self.model and text.structure.ratio:
             shown |= _ask_speed(ex, text)
         if not self.model and self.has_effort:
@@ -111,10 +114,7 @@ def _ask_counts(ex: Exercise, text: StructureText) -> None:
     ex.ask_integer("h", mobility + s.dimension * gamma - unknowns, mistakes=mistakes)
 
 
-def _ask_change(ex: Exercise, source: _Source, axes: str, scale: float) -> dict[str, object]:
-    """Each outcome is as likely as another, however many changes lead to it."""
-    every = [change for group in source.changes for change in group]
-    change = ex.pick("change", every if ex.is_pinned("change") else ex.rng.choice(source.changes))
+def _ask_change(ex: Exercise, source: _Source, change: Change, axes: str, scale: float) -> dict[str, object]:
     after = StructureText(analyse(moved(change.applied(source.mechanism), axes, scale)), ex.notation)
     s, before = after.structure, source.text.structure
     unknowns = ex.ask_integer("changed_Ic", s.Ic, symbol=f"{ex.notation[0]}c", mistakes={"unchanged": before.Ic})

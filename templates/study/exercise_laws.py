@@ -3,12 +3,10 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
-from ...generator import Exercise, Expr, Term
-from ...generator.exercise.builder import Redraw
+from ...generator import Exercise, Expr, InputError, Term
 from ...generator.expressions import as_expr, call, rounded, symbol
-from ...generator.solver.efforts.forms import length
 from ...generator.solver.efforts.kinetics import is_imposed, with_rates
 from ...generator.solver.efforts.notation import general_poses
 from ...generator.solver.efforts.study import MAX_SOLIDS, Efforts, dynamics, statics
@@ -17,6 +15,7 @@ from ...generator.solver.parametric.cycle import Cycle, cycle
 from ...generator.solver.parametric.law import Law, law_of, remaining_steps, speed_of
 from ...generator.solver.parametric.model import Model, Parameter
 from ...generator.solver.parametric.numeric import OpenLoop, Values, size
+from ...generator.solver.parametric.tidy import length
 from ...generator.units import parse_unit
 from . import dynamics as dynamics_text
 from . import laws
@@ -25,7 +24,8 @@ from ._laws import Maths, in_unit
 
 FACTORS = (0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.8, 2)
 _SPREAD = 0.04  # around the drawn dimensions, where a formula is sampled: the mechanism must still assemble
-_TYPEABLE = 70  # the length of a formula that a student can be asked to type
+_TYPEABLE = 75  # the length of a formula that a student can be asked to type
+_MAX_DRAWS = 120
 _NEAR_ZERO = 1e-4
 
 
@@ -75,7 +75,7 @@ class LawQuestions:
 
     @cached_property
     def wanted(self) -> str | None:
-        return self.efforts and self.efforts.most_telling(general_poses(self.model)[0])
+        return self.efforts.most_telling(general_poses(self.model)[0]) if self.efforts else None
 
     @cached_property
     def definitions(self) -> dict[str, Expr]:
@@ -117,7 +117,7 @@ class LawQuestions:
             options[name] = driven.options or ([driven.number] if rank else _round_positions(cycle(model)))
         return options
 
-    def _draw(self, ex: Exercise) -> tuple[dict[str, Term], Values]:
+    def _data(self, ex: Exercise) -> dict[str, Term]:
         model = self.model
         parameters = {**model.constants, **model.variables}
         data = {name: ex.draw(name, options, parameters[name].unit) for name, options in self.options.items()}
@@ -125,16 +125,36 @@ class LawQuestions:
             if not model.variables[name].speed:
                 speeds = (range(2, 21), "rad/s") if model.variables[name].is_angle else (range(10, 105, 5), "mm/s")
                 data[name + "'"] = ex.draw(name + "'", *speeds)
-        values = {name: term.value for name, term in data.items()}
+        return data
+
+    def _pose(self, values: Values) -> Values | None:
+        """None unless the mechanism assembles as it is drawn, can run through its cycle, and bears its loads."""
+        model = self.model
         try:
             pose = {**model.closed(values), **values} if model.variables else values
         except OpenLoop:
-            raise Redraw("the mechanism does not assemble with these dimensions") from None
+            return None
         for name, value in self.definitions.items():
-            scale = 1 if parameters[name].is_angle else size(model)
-            gap = _evaluated(value, pose) - pose[name]
-            ex.require(abs(math.remainder(gap / scale, math.tau)) < 1e-6, "these dimensions lead to another assembly")
-        return data, pose
+            gap = (_evaluated(value, pose) - pose[name]) / (1 if model.variables[name].is_angle else size(model))
+            if abs(math.remainder(gap, math.tau)) > 1e-6:
+                return None
+        if self.law and not self.law.holds_for(_held(model, pose)):
+            return None
+        return None if self.efforts and self.wanted and self.wanted not in self.efforts.at(pose).values else pose
+
+    def _draw(self, ex: Exercise) -> tuple[dict[str, Term], Values]:
+        """Closing loops is slow, so this gives up long before the exercise's own redraws would."""
+        posed = cache(lambda items: self._pose(dict(items)))
+        for _ in range(_MAX_DRAWS):
+            data = self._data(ex)
+            if (pose := posed(tuple((name, term.value) for name, term in data.items()))) is not None:
+                for name, variable in () if self.model.inputs else self.model.variables.items():
+                    data[name] = ex.let(name, pose[name], variable.unit)  # nothing else would tell the pose
+                return data, pose
+        raise InputError(
+            "with the values drawn, the mechanism does not assemble as it is drawn, or cannot run through its cycle. "
+            "Narrow the ranges in its file, or change the pinned data."
+        )
 
     def ask(self, ex: Exercise) -> dict[str, object]:
         model = self.model
@@ -146,6 +166,11 @@ class LawQuestions:
             shown |= draw.ask_law(self.law) if self.law else {}
             shown |= draw.ask_effort(self.efforts, self.wanted) if self.efforts and self.wanted else {}
         return {"laws": shown, "in_unit": in_unit}
+
+
+def _held(model: Model, pose: Values) -> dict[str, float]:
+    """What stays as it is while the first input runs through its cycle."""
+    return {name: pose[name] for name in (*model.constants, *model.inputs[1:])}
 
 
 def _evaluated(value: Expr, pose: Values) -> float:
@@ -168,12 +193,7 @@ class _Draw:
 
     @cached_property
     def run(self) -> Cycle:
-        return cycle(self.model, self._values)
-
-    @property
-    def _values(self) -> dict[str, float]:
-        """Without the first input, which the cycle runs through."""
-        return {name: self.pose[name] for name in (*self.model.constants, *self.model.inputs[1:])}
+        return cycle(self.model, _held(self.model, self.pose))
 
     def _ranges(self) -> dict[str, tuple[float, float]]:
         model, ranges = self.model, {}
@@ -218,7 +238,7 @@ class _Draw:
 
     def _window(self, name: str) -> tuple[int, int] | None:
         """For an angle, the quarter turns between which its answer lies."""
-        angles = [math.degrees(pose[name]) for pose in self.run.poses]
+        angles = [math.degrees(pose[name]) for pose in (*self.run.poses, self.pose)]
         low, high = 90 * math.floor(min(angles) / 90 + 1e-9), 90 * math.ceil(max(angles) / 90 - 1e-9)
         if self.model.variables[name].is_angle and self.plan.law and not _is_typeable(self.plan.law.explicit):
             middle = 180 * round(math.degrees(self.pose[name]) / 180)
@@ -226,8 +246,7 @@ class _Draw:
         return (low, high) if self.model.variables[name].is_angle and 0 < high - low <= 180 else None
 
     def ask_law(self, law: Law) -> dict[str, object]:
-        ex, model, name, maths = self.ex, self.model, law.variable, Maths(self.model)
-        ex.require(law.holds_for(self._values), "with these dimensions the mechanism cannot run through its cycle")
+        model, name, maths = self.model, law.variable, Maths(self.model)
         position: Term | float = self.pose[name]
         state = with_rates(model, self.pose)
         speed: Term | float = state[name + "'"]
@@ -272,7 +291,6 @@ class _Draw:
 
     def ask_effort(self, efforts: Efforts, wanted: str) -> dict[str, object]:
         values, literal = efforts.at(self.pose).values, self.plan.effort_law
-        self.ex.require(wanted in values, "the loads cannot be balanced in this pose")
         unit, value = efforts.units[wanted], values[wanted]
         asked = [self.plan.law.variable] if self.plan.law else []
         effort = value if literal is None else self._ask_literal("effort_law", wanted, literal, self.plan.definitions)
@@ -284,15 +302,13 @@ class _Draw:
         statement = statics_text.loads_blocks(efforts)
         method = statics_text.route_blocks(efforts, wanted)
         if efforts.moving:
-            statement = [*dynamics_text.motion_blocks(efforts), *statement]
+            statement = [*dynamics_text.motion_blocks(efforts), *statement, *dynamics_text.masses_blocks(efforts)]
             method = [*dynamics_text.kinetics_blocks(efforts, (wanted,)), *method]
-        statement = [*statement, *dynamics_text.masses_blocks(efforts)] if self.model.masses else statement
         wrenches, of_actuator = statics_text.wrenches_blocks(efforts), efforts.action_of(wanted).nature == "actuator"
         return {
             "dynamic": efforts.moving,
             "loads": statement if of_actuator else [*statement, *wrenches],
             "method": [*wrenches, *method] if of_actuator else method,
-            "effort_variables": [name for name in self.model.variables if literal and name in literal.symbols],
             "effort_others": others,
             "rates": dynamics_text.rates_blocks(efforts, self.pose) if efforts.moving else [],
         }

@@ -1,8 +1,8 @@
-"""The statics of a mechanism, written up: actions, each solid's equations, reactions, and the way to the input effort."""
+"""The statics of a mechanism, written up: actions, each solid's equations, reactions, and the input effort."""
 
 import math
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 from ...generator.documents.model import Block
@@ -16,15 +16,12 @@ from ...generator.solver.efforts.study import MAX_SOLIDS, Efforts, statics
 from ...generator.solver.mechanism import Mechanism
 from ...generator.solver.parametric.cycle import cycle
 from ...generator.solver.parametric.model import Model
-from ._efforts import Maths, systems
+from ._efforts import Maths, render_piece, systems
 from ._laws import curve
 
 _TEXT = Path(__file__).with_suffix(".jinja")
 _SPIKE = 30  # times the usual value: a curve with such a peak would show nothing else
-
-
-def _piece(piece: str, efforts: Efforts, **context: object) -> list[Block]:
-    return render_blocks(_TEXT, piece=piece, efforts=efforts, model=efforts.model, maths=Maths(efforts), **context)
+_piece = partial(render_piece, _TEXT)
 
 
 @lru_cache(maxsize=256)

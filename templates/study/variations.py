@@ -126,30 +126,33 @@ def _additions(mechanism: Mechanism) -> Iterator[Change]:
     name = next(name for rank in count() if (name := f"L{rank + len(taken) + 1}") not in taken)
     flexible = any(joint.kind in ("tige", "lame") for joint in mechanism.joints)
     pairs = list(dict.fromkeys(joint.between for joint in mechanism.joints))[:_FEW]
-    places = list(mechanism.points.items())[:_FEW] or [("", None)]
+    places: list[tuple[str, Vector | None]] = [*mechanism.points.items()][:_FEW] or [("", None)]
     for pair, kind, (point, at), axis in product(pairs, ("tige", "lame") if flexible else _USUAL_KINDS, places, "xyz"):
-        needs, other = KINDS[kind].needs, "yzx"["xyz".index(axis)]
-        geometry = {"at": at, "axis": vector(axis), "normal": vector(other if "axis" in needs else axis)}
-        joint = Joint(name, kind, pair, *(geometry[need] if need in needs else None for need in geometry))
+        normal = "yzx"["xyz".index(axis)] if kind == "lame" else axis
+        joint = rebuilt(Joint(name, kind, pair), kind, at, vector(axis), vector(normal))
         if not lacking(joint):
             yield Change(name, joint, f"{'/'.join(pair)} + {kind} ({point}, {axis})")
+
+
+def candidates(mechanism: Mechanism) -> list[list[Change]]:
+    """The changes of inner joints, those of inputs and outputs, and the added joints."""
+    ports = {freedom.joint for freedom in mechanism.inputs + mechanism.outputs}
+    inner = [joint for joint in mechanism.joints if joint.name not in ports]
+    outer = [joint for joint in mechanism.joints if joint.name in ports and joint.kind in STANDARD_KINDS]
+    replaced = [[change for joint in joints for change in _replacements(joint, mechanism)] for joints in (inner, outer)]
+    return [*replaced, list(_additions(mechanism))]
 
 
 def changes(structure: Structure) -> list[list[Change]]:
     """Changes to ask about, grouped by the counts that they give. There is always one.
 
-    Inner joints come first, then inputs and outputs, then added joints, until the outcomes are varied enough.
-    A change that would answer the question on making the mechanism isostatic is left out.
+    Each kind of candidate is tried in turn, until the outcomes are varied enough. A change that would answer the
+    question on making the mechanism isostatic is left out.
     """
-    mechanism = structure.mechanism
-    ports = {freedom.joint for freedom in mechanism.inputs + mechanism.outputs}
-    inner = [joint for joint in mechanism.joints if joint.name not in ports]
-    outer = [joint for joint in mechanism.joints if joint.name in ports and joint.kind in STANDARD_KINDS]
-    sources = [[change for joint in joints for change in _replacements(joint, mechanism)] for joints in (inner, outer)]
     groups: dict[tuple[int, int, int], list[Change]] = {}
-    for found in (*sources, list(_additions(mechanism))):
+    for found in candidates(structure.mechanism):
         for change in random.Random(0).sample(found, min(len(found), _MAX_TRIED)) if len(groups) < _FEW else ():
-            after = analyse(change.applied(mechanism))
+            after = analyse(change.applied(structure.mechanism))
             if after.h or not structure.h or not change.joint or not try_change(structure, [change.joint]).repairs:
                 groups.setdefault((after.Ic, after.m, after.h), []).append(change)
     return list(groups.values())

@@ -142,7 +142,7 @@ def _driven(model: Model) -> Iterator[tuple[ModelJoint, bool, Vec, str]]:
     for freedom in model.driven:
         joint = next(joint for joint in model.joints if joint.name == freedom.joint)
         letters = {"rotation": "RH", "translation": "TH", None: "RTH"}[freedom.motion]
-        for letter, local in KINDS[joint.kind].freedoms:
+        for letter, local in map(tuple, KINDS[joint.kind].freedoms):
             if letter in letters:
                 slides = letter == "T" or freedom.motion == "translation"
                 own = {"x": joint.axis, "z": joint.normal}.get(local)

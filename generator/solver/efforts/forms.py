@@ -9,10 +9,11 @@ from math import comb
 
 from ...expressions import Expr, as_expr, call
 from ..parametric.poly import TooLarge
+from ..parametric.tidy import length
 from .scalars import Algebra, Polynomial, Powers, Scalar, collected, terms_of
 
 _MAX_WRITTEN = 150  # terms
-_MAX_BRACKET = 28
+_MAX_BRACKET = 40
 _MAX_WAVES = 24  # terms of a trigonometric polynomial worth searching for sums of angles
 
 
@@ -71,11 +72,6 @@ def _sum(terms: Sequence[_Product]) -> Expr:
     return signed_sum((term.number > 0, term.magnitude()) for term in terms)
 
 
-def length(expr: Expr) -> int:
-    """How much there is to read."""
-    return (not expr.args or expr.op in ("+", "-")) + sum(map(length, expr.args))
-
-
 def _weight(terms: Sequence[_Product]) -> int:
     return length(_sum(terms))
 
@@ -100,7 +96,7 @@ class Writer:
         return _sum(terms)
 
     def factor(self, scalar: Scalar, of: Expr) -> list[tuple[bool, Expr]]:
-        """The signed terms of `scalar` times `of`, a unit vector. A short sum is put in brackets, which cannot be cut."""
+        """The signed terms of `scalar` times `of`, a unit vector. Only a short sum goes in brackets."""
         terms = self._terms(scalar)
         if terms and _weight(terms) <= _MAX_BRACKET:
             terms = [self._bracket(terms)]

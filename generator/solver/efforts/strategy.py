@@ -82,7 +82,7 @@ def _lightest(rows: Array, costs: Array, target: Array) -> list[int] | None:
         if not np.allclose(weights @ rows[basis], target, atol=1e-6):
             return None
         used = np.abs(weights) > _NOISE
-        best: tuple[float, int, int] = (costs[basis] @ used - 1e-6, -1, -1)
+        best: tuple[float, int, int] = (float(costs[basis] @ used) - 1e-6, -1, -1)
         for leaving in np.flatnonzero(used):
             entering = np.flatnonzero(np.abs(shares[:, leaving]) > 1e-5)
             after = weights - shares[entering] * (weights[leaving] / shares[entering, leaving])[:, None]

@@ -106,7 +106,7 @@ class Efforts:
         return self._solved(self.equations, self.wanted) if self.is_readable else None
 
     def route(self, wanted: str, known: tuple[str, ...] = ()) -> Route | None:
-        """None if it is undetermined, or out of easy reach. A route from `known` unknowns has no solution of its own."""
+        """None if it is undetermined, or out of easy reach. A route from `known` unknowns is left unsolved."""
         if (wanted, known) not in self._routes:
             self._routes[wanted, known] = self._route(wanted, known)
         return self._routes[wanted, known]

@@ -150,6 +150,15 @@ def test_a_file_with_no_range_still_varies():
         assert len({q.answer for student in students for q in student.questions if q.name == name}) > 2
 
 
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [(MIXER | {"l": 10}, "does not assemble"), ({"change": "L21 : pivo"}, 'Did you mean "L21 : pivot"')],
+)
+def test_impossible_pins_are_named(data, message):
+    with pytest.raises(InputError, match=message):
+        answers(shipped("malaxeur"), **data)
+
+
 def test_odd_names_are_printed_as_typed():
     sheet = sheet_of(ODD)
     [pdf] = compile_pdfs([corrige(sheet, student_of(sheet))], "embedded")

@@ -78,7 +78,7 @@ def test_forms_do_not_depend_on_hashing():
 )
 def test_usual_solids_and_huygens_against_integration(matrix, holds):
     grid = np.meshgrid(*[np.linspace(-1, 1, 64, endpoint=False) + 1 / 64] * 3)
-    points = np.column_stack([axis[holds(*grid)] for axis in grid]) + [0.5, -0.25, 0.125]
+    points = np.column_stack([axis[holds(*grid)] for axis in grid]) + np.array([0.5, -0.25, 0.125])
     second = points.T @ points / len(points)
     measured = [[poly(Fraction(entry)) for entry in row] for row in np.trace(second) * np.eye(3) - second]
     central = inertia.to_centre(measured, poly(1), (poly("0.5"), poly("-0.25"), poly("0.125")))

@@ -181,10 +181,19 @@ def test_virtual_power_on_random_mechanisms():
         assert (wanted in balance.undetermined) == locked, seed
         if not runaway and not locked:
             assert balance.values[wanted] * (1000 if wanted == "Cm" else 1) == pytest.approx(effort, abs=1e-5), seed
+            assert solved_by_route(efforts, wanted) in (None, pytest.approx(balance.values[wanted], abs=1e-5)), seed
         if not runaway and not balance.undetermined:
             assert_reactions_balance(mechanism, efforts, balance)
         seen["runaway" if runaway else "locked" if locked else "driven"] += 1
     assert min(seen.values()) >= 8
+
+
+def solved_by_route(efforts, wanted):
+    if (route := efforts.route(wanted)) is None:
+        return None
+    names = [*efforts.units, ""]
+    rows = np.array([[e.terms[name].evaluate({}) if name in e.terms else 0 for name in names] for e in route.equations])
+    return np.linalg.lstsq(rows[:, :-1], -rows[:, -1], rcond=None)[0][names.index(wanted)]
 
 
 def assert_reactions_balance(mechanism, efforts, balance):
