@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import count, product
+from itertools import count, islice, product
 
 from ...generator.errors import InputError
 from ...generator.expressions import Expr, as_expr
@@ -126,7 +126,8 @@ def _additions(mechanism: Mechanism) -> Iterator[Change]:
     name = next(name for rank in count() if (name := f"L{rank + len(taken) + 1}") not in taken)
     flexible = any(joint.kind in ("tige", "lame") for joint in mechanism.joints)
     pairs = list(dict.fromkeys(joint.between for joint in mechanism.joints))[:_FEW]
-    places: list[tuple[str, Vector | None]] = [*mechanism.points.items()][:_FEW] or [("", None)]
+    places: list[tuple[str, Vector | None]] = [*islice(mechanism.points.items(), _FEW)]
+    places = places or [("", None)]
     for pair, kind, (point, at), axis in product(pairs, ("tige", "lame") if flexible else _USUAL_KINDS, places, "xyz"):
         normal = "yzx"["xyz".index(axis)] if kind == "lame" else axis
         joint = rebuilt(Joint(name, kind, pair), kind, at, vector(axis), vector(normal))

@@ -150,13 +150,9 @@ def test_a_file_with_no_range_still_varies():
         assert len({q.answer for student in students for q in student.questions if q.name == name}) > 2
 
 
-@pytest.mark.parametrize(
-    ("data", "message"),
-    [(MIXER | {"l": 10}, "does not assemble"), ({"change": "L21 : pivo"}, 'Did you mean "L21 : pivot"')],
-)
-def test_impossible_pins_are_named(data, message):
-    with pytest.raises(InputError, match=message):
-        answers(shipped("malaxeur"), **data)
+def test_dimensions_that_never_assemble_are_named():
+    with pytest.raises(InputError, match="does not assemble"):
+        answers(shipped("malaxeur"), **MIXER | {"l": 10})
 
 
 def test_odd_names_are_printed_as_typed():

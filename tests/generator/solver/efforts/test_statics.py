@@ -1,5 +1,6 @@
 import math
 import random
+from dataclasses import replace
 from importlib.resources import files
 
 import numpy as np
@@ -12,7 +13,11 @@ from mecatd.generator.mechanism_file.parametric import model_from_text
 from mecatd.generator.solver.efforts.numbered import numbered_model
 from mecatd.generator.solver.efforts.study import statics
 from mecatd.generator.solver.joints import KINDS, STANDARD_KINDS
+from mecatd.generator.solver.parametric.bases import Vec
+from mecatd.generator.solver.parametric.freedoms import measures
+from mecatd.generator.solver.parametric.model import Load
 from mecatd.generator.solver.parametric.motion import numbers
+from mecatd.generator.solver.parametric.numeric import rates
 from mecatd.generator.solver.placement import place
 from mecatd.generator.solver.structure import analyse
 
@@ -105,6 +110,50 @@ def test_a_plane_problem_has_three_equations_a_solid():
     assert not efforts.at().undetermined
     # Virtual power, with the published x' = -19.39155 mm/rad.
     assert efforts.at().values["Cm"] == pytest.approx(500 * -0.01939155, rel=1e-6)
+
+
+@pytest.mark.parametrize("name", ["quatre-barres", "coulisse", "excentrique", "verin-bras", "vis-ecrou"])
+def test_virtual_power_against_the_closure(name):
+    """A unit effort on the output is balanced by the slope of the law."""
+    model = model_from_text(text_of(name))
+    driving, driven = (measures(model)[names[0]] for names in (model.inputs, model.outputs))
+    motor, joint = (next(j for j in model.joints if j.name == each.freedom.joint) for each in (driving, driven))
+    parts = (Vec(), joint.axis) if driven.freedom.motion == "rotation" else (joint.axis, Vec())
+    efforts = statics(replace(model, loads=(Load(joint.between[0], joint.at, *parts, joint.between[1]),)))
+    [wanted], pose = efforts.wanted, efforts.state()
+    expected = -rates(model, pose, model.inputs[0])[model.outputs[0]] * driven.sign * driving.sign
+    assert motor.between[0] != model.ground
+    assert efforts.at().values[wanted] == pytest.approx(expected)
+    for solution in (efforts.solution, efforts.route(wanted).solution):
+        assert solution.results[wanted].value.evaluate(pose) == pytest.approx(expected)
+
+
+def test_the_lift_raises_its_platform_by_the_published_five_millimetres_a_turn():
+    model = model_from_text(text_of("elevateur-parametre"))
+    efforts = statics(replace(model, loads=(Load("5", model.origin, Vec.unit("z0") * -1000),)))
+    [wanted] = efforts.wanted
+    assert efforts.at().values[wanted] == pytest.approx(1000 * -0.005 / math.tau)
+    assert efforts.solution.results[wanted].value.evaluate(efforts.state()) == pytest.approx(-5 / math.tau)
+
+
+def test_an_epicyclic_train_multiplies_the_torque_by_its_ratio():
+    def mesh(between, centres, teeth, internal):
+        return {
+            "kind": "engrenage",
+            "between": between,
+            "centres": centres,
+            "axis": "z",
+            "teeth": teeth,
+            "internal": internal,
+        }
+
+    sun, planet = [0, 0, 0], [30, 0, 0]
+    pivots = [(["1", "0"], sun), (["3", "0"], sun), (["2", "3"], planet)]
+    joints = [{"kind": "pivot", "between": between, "at": at, "axis": "z"} for between, at in pivots]
+    joints += [mesh(["1", "2"], [sun, planet], [24, 36], False), mesh(["2", "0"], [planet, sun], [36, 96], True)]
+    values = from_table({"joint": joints, "input": "L10", "load": [{"on": "3", "couple": [0, 0, 12]}]})[1].at().values
+    assert values["Cm"] == pytest.approx(-12 * 24 / (24 + 96))
+    assert values["F12"] == pytest.approx(values["F02"]) == pytest.approx(200 / math.cos(math.radians(20)))
 
 
 def from_table(table):
