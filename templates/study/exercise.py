@@ -14,7 +14,7 @@ from ...generator.figures.drawing import Drawing
 from ...generator.figures.schema import schema
 from ...generator.mechanism_file.reading import read_mechanism
 from ...generator.solver.efforts.numbered import numbered_model
-from ...generator.solver.efforts.study import MAX_SOLIDS, statics
+from ...generator.solver.efforts.study import statics
 from ...generator.solver.mechanism import Direction, Mechanism, floats
 from ...generator.solver.parametric.model import Model
 from ...generator.solver.structure import analyse
@@ -72,8 +72,7 @@ class _Source:
 
     @cached_property
     def has_effort(self) -> bool:
-        loaded = self.mechanism.loads and len(self.mechanism.solids) <= MAX_SOLIDS
-        return bool(loaded and statics(numbered_model(self.mechanism)).most_telling())
+        return bool(self.mechanism.loads and statics(numbered_model(self.mechanism)).most_telling())
 
     @cached_property
     def laws(self) -> LawQuestions | None:

@@ -9,7 +9,7 @@ from ...generator import Exercise, Expr, InputError, Term
 from ...generator.expressions import as_expr, call, rounded, symbol
 from ...generator.solver.efforts.kinetics import is_imposed, with_rates
 from ...generator.solver.efforts.notation import general_poses
-from ...generator.solver.efforts.study import MAX_SOLIDS, Efforts, dynamics, statics
+from ...generator.solver.efforts.study import Efforts, dynamics, statics
 from ...generator.solver.parametric.closure import loops
 from ...generator.solver.parametric.cycle import Cycle, cycle
 from ...generator.solver.parametric.law import Law, law_of, remaining_steps, speed_of
@@ -67,8 +67,6 @@ class LawQuestions:
     @cached_property
     def efforts(self) -> Efforts | None:
         model = self.model
-        if len(model.solids) > MAX_SOLIDS:
-            return None
         if model.masses and model.inputs and is_imposed(model):
             return dynamics(model)
         return statics(model) if model.loads or (model.gravity and model.masses) else None
