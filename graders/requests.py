@@ -26,6 +26,7 @@ from ..generator.answers import (
 from ..generator.errors import InputError, suggestion
 from ..generator.expressions import Expr, ExpressionError, canonical_name, parse, to_text
 from ..generator.solver.joints import find_kind
+from ..generator.units import convert, split_quantity
 from .reading.cleaning import cleaned
 from .reading.formulas import read_formula
 from .reading.quantities import read_quantity
@@ -44,7 +45,7 @@ class Request(msgspec.Struct):
     expected: str | int | float | list[str | int | float]
     answer: str | int | float | None
     kind: str | None = None
-    tolerance: float | None = None
+    tolerance: float | str | None = None
     band: float = 0.0
     modulo_turn: bool = False
     symbols: dict[str, tuple[float, float] | float] | list[str] | None = None
@@ -123,6 +124,8 @@ def _integer(request: Request) -> Answer:
 
 def _quantity(request: Request) -> Answer:
     tolerance = DEFAULT_TOLERANCE if request.tolerance is None else request.tolerance
+    if isinstance(tolerance, str):
+        tolerance = convert(*split_quantity(tolerance), "")
     if not (0 <= tolerance < math.inf and 0 <= request.band < math.inf):
         raise InputError('"tolerance" and "band" cannot be negative. Give a tolerance as a share, such as 0.02.')
     amount = read_quantity(cleaned(request.text))[0].value
@@ -223,7 +226,7 @@ def _guessed_kind(request: Request) -> str:
 
 
 def expected_answer(request: Request) -> Answer:
-    kind = request.kind or _guessed_kind(request)
+    kind = (request.kind or "").strip().lower() or _guessed_kind(request)
     if kind not in _BUILDERS:
         raise InputError(f'unknown kind "{kind:.40}". {suggestion(kind, _BUILDERS)}')
     try:

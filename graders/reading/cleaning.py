@@ -15,8 +15,8 @@ def _to(characters: str, text: str) -> dict[int, str]:
 
 _SIGNS = (
     _to("−‐‑‒–—―⁃˗➖﹘﹣－⸺⸻─\u00ad", "-")
-    | _to("⋅∙•‧・\u0387", "·")
-    | _to("×✕✖⨯∗⋆", "*")
+    | _to("⋅∙•‧・\u0387×✕✖⨯", "·")
+    | _to("∗⋆", "*")
     | _to("÷∕⁄", "/")
     | _to("’‘′´ʼ`", "'")
     | _to("″", "''")
@@ -30,12 +30,21 @@ _SIGNS = (
     | _to("∆", "Δ")
     | _to("∣", "|")
     | _to("ß", "β")
+    | _to("ɑ∝⍺", "α")
+    | _to("ɣ", "γ")
+    | _to("ɛ", "ε")
+    | _to("ɸ", "φ")
+    | _to("ꞷ⍵ѡ", "ω")
+    | _to("ᴇ", "E")
+    | _to("〖", "(")
+    | _to("〗", ")")
     | _to("Π∏", "π")
     | _to("∈Ø⌀", " ")
     | _to("«»“”", '"')
     | _to("\u2028\u2029\r", "\n")
 )
 _RAISED = re.compile(r"\^?(-?[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻¯ˉ⁽⁾ⁿ]+(?:[/ᐟ][⁰¹²³⁴⁵⁶⁷⁸⁹]+)?)")
+_RAISED_DEGREE = re.compile(r"(?<=[0-9])(?<!\b10)[⁰ᵒ]$")
 _LEVELLED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻¯ˉ⁽⁾ⁿᐟ", "0123456789+---()n/")
 _LOWERED = re.compile(r"_?([₀-₉ₐ-ₜᵢ-ᵥ]+)")
 _VULGAR = re.compile(r"(?:(?<![\d.,])(\d+) ?)?([¼-¾⅐-⅞])")
@@ -51,6 +60,8 @@ def _fraction(found: re.Match[str]) -> str:
 
 def _narrowed(text: str) -> str:
     text = re.sub(r"(?<!['’])\boù\b", "avec", text)  # not « ou »
+    text = re.sub(r"〖([a-z]+)〗", r"\1", text)  # Word's equation editor
+    text = _RAISED_DEGREE.sub("°", re.sub(r"⁻(?=[0-9])", "^-", re.sub(r"^⁻", "-", text)))
     # Before normalising, which would turn R² into R2.
     text = _RAISED.sub(lambda found: f"^({found[1].translate(_LEVELLED)})", text.translate(_SIGNS))
     text = _VULGAR.sub(_fraction, _LOWERED.sub(r"_\1", text))
@@ -70,6 +81,7 @@ def cleaned(typed: str) -> str:
         raise Unreadable("too-long", limit=str(MAX_LENGTH))
     if not text.isascii():
         text = _narrowed(text)
+    text = re.sub(r"(?<=\btr)\\(?=min\b|mn\b|s\b)", "/", text)
     if "\\" in text or "$" in text or "_{" in text or "{,}" in text:
         text = without_latex(text)
     if len(text) > 4 * MAX_LENGTH:
@@ -77,6 +89,7 @@ def cleaned(typed: str) -> str:
     text = "\n".join(" ".join(words) for row in text.split("\n") if (words := row.split()))
     if wrapped := _WRAPPED.fullmatch(text):
         text = "".join(wrapped.groups("")).strip()
-    # A spreadsheet's leading quote; a sentence's final stop.
-    text = text.removeprefix("'")
+    # A spreadsheet's leading quote; the question's number; a sentence's final stop.
+    text = re.sub(r"^Q\d+ ?\) (?=.)|(?<=\w) [!?]+$", "", text.removeprefix("'"))
+    text = text.replace("^^", "^")  # a French keyboard's dead key, struck twice
     return (text[:-1] if text[-1:] in (".", ";", ",") and not text.endswith("..") else text).strip()

@@ -42,6 +42,10 @@ def _applied(function: str, argument: Expr) -> Expr:
     return argument ** (as_expr(1) / 3) if function == "cbrt" else Expr(function, (argument,))
 
 
+def _is_right_angles(expr: Expr) -> bool:
+    return expr.op == "num" and expr.fraction in (90, 180, 270, 360)
+
+
 class _Parser:
     def __init__(self, tokens: list[Token], vocabulary: Vocabulary, forks: Forks) -> None:
         self.tokens = [_END, _END, _END, *reversed(tokens)]
@@ -114,13 +118,15 @@ class _Parser:
                 return result
 
     def divisor(self) -> Expr:
-        """In `3x²/5L` it is 5, and loosely 5L. After `*`, only a calculator's reading is usual."""
-        names = self.names
+        """In `3x²/5L` it is 5, and loosely 5L. `*` is read as a calculator does, unless spaced as `a / b*c`."""
+        names, apart = self.names, self.last.spaced
         result = self.signed()
         if names == self.names and constant_value(result) == 0:
             raise Unreadable("undefined")
         while True:
-            signed = self.at(".") or (self.at(*_TIMES) and self.at_power_of_ten(2))
+            signed = self.at(".", "x") or (
+                self.at("*") and (self.at_power_of_ten(2) or (apart and not self.tokens[-1].spaced))
+            )
             if not (signed or self.starts_factor()) or self.tokens[-1 - signed].text in self.vocabulary.vectors:
                 return result
             if not self.forks.loosely():
@@ -206,6 +212,12 @@ class _Parser:
         if function in _TRIGONOMETRIC:
             if argument.op == "num" and argument.fraction > math.tau and self.forks.loosely("degrees-unmarked"):
                 argument = call("deg", argument)
+            if (
+                argument.op in ("+", "-")
+                and any(map(_is_right_angles, argument.args))
+                and self.forks.loosely("degrees-unmarked")
+            ):
+                argument = Expr(argument.op, tuple(call("deg", a) if _is_right_angles(a) else a for a in argument.args))
             if bare and argument.op == "^" and exponent is None and self.forks.loosely():
                 argument, exponent = argument.args
         result = _applied(function, argument)

@@ -8,6 +8,7 @@ from functools import lru_cache
 from ...generator.answers import Domain
 from ...generator.expressions import Expr
 from .expressions import expression
+from .quantities import read_quantity
 from .readings import Forks, Readings, Unreadable, explore
 from .sentences import is_name, refuse_hedging, steps
 from .solving import solved
@@ -15,6 +16,8 @@ from .vocabulary import Vocabulary, vocabulary
 
 _OPERATION = re.compile(r"[-+*/^.·]|sin|cos|tan|tg", re.IGNORECASE)
 _TRIPLE = re.compile(r"[(\[{]([^;\n]+)[;\n]([^;\n]+)[;\n]([^;\n]+)[)\]}] ?(?:_|dans (?:la base )?)?[BRbr]?_?(\d+)")
+_UNIT_SAID = re.compile(r",? [(\[]?en [A-Za-zμ°][\w./·^()-]{0,15}\]?$")  # (en mm)
+_MODULO = re.compile(r"(?<=\)) (?:\[2? ?(?:π|pi)\]|\(?mod(?:ulo)? 2? ?(?:π|pi)\)?)$")
 _RELATION = re.compile(r"(<=|>=|=<|<|>)")
 _WORDED_RELATION = re.compile(
     r"(?:(?:doit etre|est) )?(?:strictement )?(?:(sup|inf)erieure?s?( ou egale?s?)? a|plus (grand|petit)e? que)\b",
@@ -41,9 +44,36 @@ def _result(members: list[str], names: Vocabulary) -> str:
     return last
 
 
+def _is_literal(text: str, names: Vocabulary) -> bool:
+    try:
+        return bool(expression(text, names, Forks()).symbols)
+    except Unreadable:
+        return False
+
+
+def _is_numerical(text: str, names: Vocabulary) -> bool:
+    """`63 mm` is, even where m is a symbol; `2 m` and `2m` are not."""
+    with_unit = bool(re.search(r"[\d,.]\d \D|\d mm", text))
+    try:
+        return (with_unit or not _is_literal(text, names)) and read_quantity(text)[0].value.value != 0
+    except Unreadable:
+        return False
+
+
+def _without_application(members: list[str], names: Vocabulary) -> list[str]:
+    """`k = 12EI/L³ = 417 N/m` gives the formula that was asked, then its value."""
+    kept = list(members)
+    while len(kept) > 1 and _is_numerical(kept[-1], names):
+        kept.pop()
+    named = len(kept) == 1 and is_name(kept[0]) and (names.find(kept[0]) or not names.is_term(kept[0]))
+    return kept if kept != members and not named and _is_literal(kept[-1], names) else members
+
+
 @lru_cache(maxsize=4096)
 def read_formula(text: str, names: Vocabulary) -> Readings[Expr]:
-    members = steps(text, names.is_term)
+    text = _UNIT_SAID.sub("", _MODULO.sub("", text) if re.search("(?i)a(?:rc)? ?(?:tan|tg|sin|cos)", text) else text)
+    written = steps(text, names.is_term)
+    members = _without_application(written, names)
     result = _result(members, names)
     implicit = len(members) > 1 and bool(_OPERATION.search(members[0]))
 
@@ -51,7 +81,10 @@ def read_formula(text: str, names: Vocabulary) -> Readings[Expr]:
         value = expression(result, names, forks)
         return solved(members[0], value, names, forks) if implicit and forks.loosely("not-solved") else value
 
-    return explore(read)
+    if members == written:
+        return explore(read)
+    # The key itself may be a constant, as in Z1/Z1 = 1.
+    return explore(lambda forks: expression(written[-1], names, forks) if forks.either() else read(forks))
 
 
 def is_vector(expr: Expr, units: Collection[str]) -> bool:

@@ -9,14 +9,15 @@ from ...generator.solver.joints import KINDS, find_kind, folded
 from .readings import Unreadable, quoted
 
 _LOOSE_NAMES = {
-    "encastrement": "encastrée, encastré, complet, soudure, soudée",
-    "glissiere": "glissière prismatique",
+    "encastrement": "encastrée, encastré, complet, soudure, soudée, totale",
+    "glissiere": "glissière prismatique, sliding",
     "helicoidale": "hélicoïde, hélicoïdal, vis écrou, pivot hélicoïdal",
     "rotule": "sphère sphère",
-    "rotule-a-doigt": "joint de cardan",
+    "rotule-a-doigt": "joint de cardan, rotule à ergot, sphérique à ergot",
     "appui-plan": "contact plan",
-    "lineaire-annulaire": "annulaire, cylindre sphère",
-    "lineaire-rectiligne": "rectiligne, plan cylindre, appui linéaire, appui linéaire rectiligne",
+    "lineaire-annulaire": "annulaire, lin annulaire, cylindre sphère",
+    "lineaire-rectiligne": "rectiligne, lin rectiligne, plan cylindre, appui linéaire, appui linéaire rectiligne",
+    "libre": "aucune liaison",
     "ponctuelle": "ponctuel, plan sphère, point plan",
 }
 _LINKS = {"a", "sur", "dans", "avec", "de"}  # may stand inside a name
@@ -25,7 +26,7 @@ _LABELS |= dict.fromkeys(("axe", "axis", "direction", "droite", "ligne", "genera
 _FILLERS = (
     "liaison joint equivalente type est un une la le les il elle agit du des en et ou au par son sa ce cette centre "
     "point contact plan selon suivant autour passant parallele dirigee orientee vecteur vec vect leq parfaite donc "
-    "centree rotation bloquee bloque interdite translation gauche ddl soit"
+    "centree rotation bloquee bloque interdite translation gauche ddl soit simple systeme vertical horizontal"
 )
 _KNOWN = {*_FILLERS.split(), *_LINKS, *_LABELS}
 _PITCH = re.compile(r"\bpas\b(?: reduit)?(?: ?=)?(?: p\d*\b| h\b)?(?: ?=)?(?: ?[\d,.]+ ?mm(?:/tr|/tour)?)?")

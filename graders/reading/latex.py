@@ -16,7 +16,7 @@ def _all(names: str, text: str) -> dict[str, str]:
 _PLAIN = (
     GREEK
     | {"varphi": "φ", "vartheta": "θ", "varepsilon": "ε", "varrho": "ρ", "ell": "l", "micro": "μ", "prime": "'"}
-    | {"cdot": "·", "times": "*", "ast": "*", "div": "/", "pm": "±", "mp": "±", "wedge": "∧", "in": " ", "\\": "\n"}
+    | {"cdot": "·", "times": "·", "ast": "*", "div": "/", "pm": "±", "mp": "±", "wedge": "∧", "in": " ", "\\": "\n"}
     | {"{": "{", "}": "}", "lbrace": "{", "rbrace": "}", "%": "%", "percent": "%", "_": "_", "lt": "<", "gt": ">"}
     | {"neq": "!=", "ne": "!=", " ": " ", "\n": "\n", "per": "/", "squared": "^2", "cubed": "^3"}
     | _all("circ degree textdegree", "°")

@@ -22,7 +22,7 @@ _SPELT = re.compile(rf"(moins )?({'|'.join(sorted(_IN_WORDS, key=len, reverse=Tr
 _COUNTED = re.compile(
     r" ?\(?\b(?:dent|mobilite|liaison|solide|piece|boucle|cycle|chaine|inconnue|equation|contrainte|condition|lame|"
     r"tige|satellite|piston|filet|engrenement|contact|etage|courroie|ddl|dof|doh|degres? d(?:e |')\w+|"
-    r"sans (?:unite|dimension))s?\b[a-z' ]*\)?$|(?<=\d) fois$|(?<=\d)(?:dents|ddl)$",
+    r"sans (?:unite|dimension))s?\b[a-z' ]*\)?$|(?<=\d) fois(?: hyperstatique)?$|(?<=\d)(?:dents|ddl)$",
     re.IGNORECASE,
 )
 _DATE = re.compile(
@@ -34,6 +34,9 @@ _UNIT_START = re.compile(r"(?:(?<![A-Za-z])|(?<=[pP][iI]))[A-Za-zμ]|[°%/(\[]|(
 _FLAT_POWER = re.compile(r"((?:\d ?[.*·xX] ?|\d |^-?)10)(-\d\d?|(?<=\.10)\+\d\d?)$")
 _SEXAGESIMAL = re.compile(r"(-?)(\d+) ?° ?(\d\d?) ?'(?: ?(\d\d?(?:[.,]\d+)?) ?(?:''|\"))?")
 _RESTATED = re.compile(r"(.*[^-+*/^.·x ]) \((?:soit |≈ ?|= ?)?([^()]*\d[^()]*(?:\(-?\d\))?)\)")
+_OR_ELSE = re.compile(r"(.+?)(?:,? ou (?:bien |encore )?| ?; ?)([^=]+)")
+_COMPARED = re.compile(r"(.*\d) ?> ?[01]|(.*[,./]\d+) ?< ?1")  # h = 2 > 0; r = 2/9 < 1
+_UNNAMED_UNIT = re.compile(r"(?<=\d) ?\(?(?:[uU]\.? ?|unites? )?S\.?I\.?\)?$")
 _HEADING = re.compile(r"(?:\ben ([^=)]+)\)?|\[([^=\]]+)\]) ?[=:][^=]*$")  # F (en N) = 1500
 _BESIDE = re.compile(r"= ?([^=]*?\w)(?: ?[,;\n] ?| et )[^\W\d]\w* ?(?==)")  # the 3 of `h = 3, m = 1`
 _SCALE = re.compile(r"(?: ?[eE] ?[-+]?\d+| ?[.*·xX]? ?10 ?(?:\^|\*\*) ?[({]?[-+]?\d+[)}]?)?")
@@ -92,7 +95,9 @@ def _amount(text: str, dimension: Dimension | None, forks: Forks) -> Amount:
         )
     if angle := _SEXAGESIMAL.fullmatch(text):
         text = f"{angle[1]}({angle[2]}+{angle[3]}/60+{angle[4] or 0}/3600)°"
-    if (noun := _COUNTED.search(text)) and (is_remark(noun[0].strip("() ").lower() + " mots") or noun[0] == " fois"):
+    if (noun := _COUNTED.search(text)) and (
+        is_remark(noun[0].strip("() ").lower() + " mots") or noun[0][:5] == " fois"
+    ):
         text = text[: noun.start()]
     number, unit = _split(text, dimension)
     if not unit and text[:1] in "([" and text[-1:] in ")]" and _split(text[1:-1], dimension)[1]:
@@ -111,13 +116,17 @@ def _in_si(amount: Amount) -> float:
 
 
 def _without_restatement(text: str, dimension: Dimension | None) -> str:
-    """`157 rad/s (1500 tr/min)` says one thing twice."""
-    if found := _RESTATED.fullmatch(text):
+    """`157 rad/s (1500 tr/min)` and `2/9 ou 0,222` say one thing twice."""
+    for pattern, gap in ((_RESTATED, 0.05), (_OR_ELSE, 0.005)):
+        if not (found := pattern.fullmatch(text)):
+            continue
         try:
-            first, second = (_amount(part, dimension, Forks()) for part in found.groups())
+            first, second = (_amount(steps(part)[-1], dimension, Forks()) for part in found.groups())
         except Unreadable:
-            return text
-        if math.isclose(_in_si(first), _in_si(second), rel_tol=0.05):
+            continue
+        two_guesses = pattern is _OR_ELSE and first.unit in (second.unit, "") and first.step and second.step
+        alike = parse_unit(first.unit).dimension == parse_unit(second.unit).dimension or pattern is _RESTATED
+        if alike and math.isclose(_in_si(first), _in_si(second), rel_tol=gap) and not two_guesses:
             return found[1]
     return text
 
@@ -129,8 +138,11 @@ def _result(text: str, dimension: Dimension | None) -> str:
     result, remark = split_remark(members[-1])
     if remark and read_unit(f"({remark})", dimension):
         return members[-1]
-    head, comma, words = result.partition(", ")
-    return _without_restatement(head if comma and is_remark(words) else result, dimension)
+    head, *words = re.split(", | : ", result, maxsplit=1)
+    result = head if words and is_remark(words[0]) else result
+    if compared := _COMPARED.fullmatch(result):
+        result = compared[1] or compared[2]
+    return _without_restatement(_UNNAMED_UNIT.sub("", result), dimension)
 
 
 def _is_number(text: str) -> bool:

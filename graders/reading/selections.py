@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from ..outcomes import note
 from .cleaning import cleaned
 from .readings import Candidate, Readings, Unreadable, quoted
 from .sentences import refuse_hedging
@@ -31,11 +32,12 @@ def _by_text(text: str, options: Sequence[str]) -> frozenset[int] | None:
             written.append(cleaned(option))
         except Unreadable:
             written.append(option)
-    for parts in ([text], re.split(r" ?[;,\n] ?| et ", text)):
+    for parts in ([text], re.split(r" ?[;,\n] ?| et |(?<=\d) (?=[A-Z]\d)", text)):
         matches = [
             [rank for rank, option in enumerate(written) if part == option]
             or [rank for rank, option in enumerate(written) if _folded(part) == _folded(option)]
             or [rank for rank, option in enumerate(written) if _says(option, part)]
+            or [rank for rank, option in enumerate(written) if _names(option, part)]
             for part in parts
         ]
         if all(len(ranks) == 1 for ranks in matches):
@@ -45,6 +47,12 @@ def _by_text(text: str, options: Sequence[str]) -> frozenset[int] | None:
 
 def _says(option: str, word: str) -> bool:
     return word.lower() in ("oui", "non", "vrai", "faux") and bool(re.match(rf"{word}\b", option, re.IGNORECASE))
+
+
+def _names(option: str, part: str) -> bool:
+    """`L1` and `lame L1` stand for « la lame L1 »."""
+    words = set(part.lower().split())
+    return bool(re.search(r"\b[A-Za-z]\d+\b", part)) and words <= set(re.findall(r"\w+", option.lower()))
 
 
 def _by_letters(text: str, options: Sequence[str]) -> frozenset[int] | None:
@@ -65,7 +73,11 @@ def read_choice(text: str, options: Sequence[str], several: bool) -> Readings[fr
     ranks = lettered or copied or (frozenset() if several and _NONE.fullmatch(text) else None)
     if ranks is None:
         refuse_hedging(text)
-        raise Unreadable("not-a-choice", last=chr(ord("a") + len(options) - 1))
+        raise Unreadable(
+            "not-a-choice",
+            letters=note("several-letters" if several else "one-letter"),
+            last=chr(ord("a") + len(options) - 1),
+        )
     if len(ranks) > 1 and not several:
         raise Unreadable("several-answers")
     # `B` where the options are themselves points A, B, C in another order.

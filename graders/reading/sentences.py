@@ -18,10 +18,12 @@ _STEP = re.compile(
     r",? ?\b(?i:soit|donc|d'ou|environ|a peu pres)\b|\benv\."
 )
 _LEAD = re.compile(
-    r"(?:[A-Za-z' ,-]*\b(?:est|vaut|valent|sont|trouve|obtient|egale?s? a|il y a|on a|degre|ordre)(?: de)?"
+    r"(?:[A-Za-z' ,-]*\b(?:est|vaut|valent|sont|trouve|obtient|egale?s?(?: a)?|il y a|on a|degre|ordre)(?: de)?"
     r"|(?:[^\W\d]|[ '.])[\w' .]*? ?:) ?(?<=[ :])",
     re.IGNORECASE,
 )
+# What follows a count to break it down, as in `2 (1 utile + 1 interne)` and `2 (mu = 1, mi = 1)`.
+_BREAKDOWN = re.compile(r"(?<=\d) \((?:dont )?(?:\d+ [a-z]{4}[a-z ]*|m\w* ?= ?\d+)(?:(?: ?[+,;]| et )[\w =+,;]+)?\)$")
 _REMARK = re.compile(r" \(([A-Za-z' ,-]*[A-Za-z]{4}[A-Za-z' ,-]*)\)$")
 _WORDS = re.compile(r"[A-Za-z' ,-]*\b[a-z]{4}[A-Za-z' ,-]*")
 _NAME = re.compile(r"[^\W\d][\w']*")
@@ -50,7 +52,7 @@ def split_remark(text: str) -> tuple[str, str]:
 def steps(text: str, is_term: Callable[[str], bool] = lambda _: False) -> list[str]:
     """The members of `h = 1 + 6 - 4 = 3`, at least one. A label is dropped too, unless it is a term, as in `R:r`."""
     refuse_hedging(text)
-    text = _REASON.sub("", text.replace("\n", " ")).removesuffix(" environ")
+    text = _REASON.sub("", _BREAKDOWN.sub("", text.replace("\n", " "))).removesuffix(" environ")
     members = [member.strip(" ,") if member.endswith(",") else member.strip() for member in _STEP.split(text)]
     if not members[-1]:
         raise Unreadable("unfinished")

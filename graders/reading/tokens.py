@@ -24,9 +24,11 @@ _RATE = re.compile(
     rf"\(d ?({_NAME}) ?\)/\(d ?t\)|\bd ?({_NAME})(?:\(t\))? ?/ ?dt\b|\bd\(({_NAME})\) ?/ ?dt\b|\bd/dt ?\(({_NAME})\)"
 )
 _WORDED = re.compile(
-    r"\b(?:racine(?: carree)?(?: de)?|arc (?=sin|cos|tan|tg)|fois|sur|au carre|au cube)\b ?", re.IGNORECASE
+    r"\b(?:racine(?:[ _]carree?)?(?: de)?|arc (?=sin|cos|tan|tg)|valeur absolue(?: de)?|"
+    r"puissance|fois|sur|au carre|au cube)\b ?",
+    re.IGNORECASE,
 )
-_WORDS = {"r": " racine ", "f": "*", "s": "/", "au carre": "^2 ", "au cube": "^3 "}
+_WORDS = {"r": " racine ", "f": "*", "s": "/", "v": " abs ", "p": "^", "au carre": "^2 ", "au cube": "^3 "}
 _TWO_ARGUMENTS = re.compile(r"(?:tan2|tg2|min|max) ?\(", re.IGNORECASE)
 _SIGNS = {"[": "(", "{": "(", "]": ")", "}": ")", ":": "/", "·": ".", ";": ","} | {sign: sign for sign in "+-*/^().,|°"}
 _ROOTS = {"√": "sqrt", "∛": "cbrt"}
@@ -55,6 +57,8 @@ def _rewritten(text: str, vocabulary: Vocabulary) -> str:
         words = found[0].lower().strip()
         return _WORDS.get(words) or _WORDS.get(words[0], words)
 
+    text = re.sub(r"\b(?:np|numpy|math)\.(?=[a-z]{2})", "", text)
+    text = re.sub(r"(sin|cos|tan|tg)-1(?= ?\()", r"\1^-1", text)  # a calculator's key, its superscript lost
     text = _WORDED.sub(worded, re.sub(r"(?i)pi\(\)", "pi", text.replace("**", "^")))
     return _RATE.sub(rate, text) if "d" in text else text
 

@@ -47,11 +47,16 @@ _EXOTIC = ("mPa", "Mm", "MHz", "MNm")
 _REWRITES = tuple(
     (re.compile(pattern, re.IGNORECASE), replacement)
     for pattern, replacement in (
-        (r"^en |^1(?= ?/)", ""),
+        (r"^(?:en|de) |\(s\)|^1(?= ?/)", ""),
         (r"^[(\[](?:en )?([^()\[\]]*(?:\(-?\d\)[^()\[\]]*)*)[)\]]$", r"\1"),
         (r"\bpour ?-?cents?\b", "%"),
         (r"\b(giga|mega|kilo|deca|centi|milli|micro|nano)[ -]", r"\1"),
         (r"μ ?", "µ"),
+        (r"(?-i:\b([kMG]) (?=Pa\b|N\b|W\b|Hz\b))", r"\1"),
+        (r"\b(tours?|trs?)[ -](minutes?|min|mn)$", r"\1/\2"),
+        (r"^kmh$", "km/h"),
+        (r"^cc\b", "cm^3"),
+        (r"(?<=N)x(?=[cm]?m$)", "."),
         (r"[ -](?:au )?carres?\b", "^2"),
         (r"[ -](?:au )?cubes?\b", "^3"),
         (r" puissance ", "^"),

@@ -18,7 +18,7 @@ _FUNCTION_SPELLINGS = {
     "acos": "arccos arcos arccosinus",
     "atan": "arctan arctg atg arctangente",
     "atan2": "arctan2 arctg2",
-    "sqrt": "racine rac racinecarree",
+    "sqrt": "racine rac racinecarree sqr",
     "cbrt": "",
     "exp": "",
     "ln": "log",
@@ -36,6 +36,7 @@ _MISSPELT = {
     "phi": "fi Φ",
     "rho": "ro",
     "alpha": "alfa",
+    "gamma": "gama",
 }
 _PARTS = re.compile(rf"({'|'.join(GREEK)}|.)(.*?)('*)")
 _ANGLE = re.compile(r"(?:theta|alpha|beta|gamma|delta|phi|psi)[^']*")
@@ -94,6 +95,8 @@ def _variants(name: str, taken: tuple[str, ...]) -> Iterator[str]:
     letters = [letter]
     if letter in GREEK:
         letters += [letter.lower(), letter.capitalize(), letter.upper(), *_MISSPELT.get(letter, "").split()]
+    if len(index) > 2 and index.isalpha():
+        yield from (letter + written + primes for written in (index.lower(), index.capitalize(), index.upper()))
     marks = {"'": ("point", "dot", "pt", "p"), "''": ("pointpoint", "ddot", "pp")}.get(primes, ())
     for written in letters:
         yield spelling(written + index + primes)
