@@ -1,5 +1,6 @@
 """Reads the files and folders of answers that a teacher gives."""
 
+import html
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -7,6 +8,7 @@ from pathlib import Path
 from msgspec import Struct
 
 from ..generator.errors import InputError
+from ..generator.files import read_text
 from ..generator.key import KEY_FILE
 from .answer_rows import AnswerRow, table_rows, text_rows
 from .answer_table import ANSWER_TABLE
@@ -37,6 +39,8 @@ def _file_names(path: Path) -> tuple[str, ...]:
     """What may be the student's name or id: the file's name, or that of a folder of their own."""
     uploads = [found[1] for name in (path.name, path.parent.name) if (found := _MOODLE_UPLOAD.match(name))]
     bare = _AROUND_A_NAME.sub("", path.stem).strip(" _-.")
+    if uploads and len(bare) > 3:  # an id there tells homonyms apart
+        uploads.append(bare)
     return tuple(dict.fromkeys(uploads or ([path.stem, bare] if bare else [path.parent.name, path.stem])))
 
 
@@ -45,13 +49,21 @@ def _is_of_a_class(header: Header) -> bool:
     return header.names_people and header.columns != {header.questions[0]: [0], "rank": header.columns.get("rank")}
 
 
+def _online_text(path: Path) -> str:
+    """What a student typed into a Moodle assignment's own editor."""
+    text = re.sub(r"(?i)<sup>([^<>]*)</sup>", r"^(\1)", re.sub(r"\s+", " ", read_text(path)))
+    text = re.sub(r"(?i)</(?:p|div|li|tr|title|h\d)>|<br ?/?>", "\n", text)
+    return html.unescape(re.sub(r"<[^<>]*>", "", text))
+
+
 def _read_file(path: Path, source: str) -> list[AnswerRow]:
-    content = open_class_file(path, source)
+    content = _online_text(path) if path.name.endswith("onlinetext.html") else open_class_file(path, source)
     tables = as_tables(content, source)
     headed = [(table, header) for table in tables if (header := find_header(table.rows)) and header.questions]
     if named := [(table, header) for table, header in headed if _is_of_a_class(header)]:
         return [row for table, header in named for row in table_rows(table, header)]
-    if wide := [(table, header) for table, header in headed if len(header.questions) > 1]:
+    wide = [(table, header) for table, header in headed if len(header.questions) > 1]
+    if wide and not (path.suffix.lower() == ".txt" and re.match(r"Q\d+ ?:", wide[0][1].row.text(0))):
         table, header = wide[0]
         raise InputError(
             f'{table.source}, row {header.row.number}: no column says who answered. Title one "id" or "Nom".'

@@ -7,6 +7,7 @@ from datetime import datetime
 from msgspec import Struct
 
 from ..generator.errors import InputError
+from ..generator.units import UnitError, parse_unit
 from .ids import short_hash
 from .submissions import Doubt, Submission
 from .tables.cells import Cell, Row, Table
@@ -16,6 +17,11 @@ from .tables.times import read_times
 
 _ANSWER_LINE = re.compile(r"[-*•#\s]*(?:q|question|r[ée]ponse)[\s._]*(?:n°\s*)?0*(\d{1,4})(?!\w)\**\s*(.*)", re.I)
 _TITLED_LINE = re.compile(r"[#\s]*([^:=;\t]{1,40})[:=;\t]\s*(.*)")
+_NUMBERED_LINE = re.compile(r"^[ \t]*(?=\d\d?(?:°?\)|\. ))(\d+)°?", re.MULTILINE)
+_NEXT_ANSWER = re.compile(r"[;,] *(?=Q\d+ ?:)")
+_UNIT_IN_TITLE = re.compile(r"(?:[(\[]([^()\[\] ]{2,12}|°)[)\]]|\ben ([^()\[\] ]{1,12}?)[)\]]?)[ ?.:]*$")
+_BARE_NUMBER = re.compile(r"[-−+]?\d[\d ]*(?:[.,]\d+)?(?:[eE][-+]?\d+)?")
+_ABSENT = re.compile(r"abs\.?|absente?", re.IGNORECASE)
 _LINE_START = re.compile(r"(?:\([^()]*\)\s*(?=:))?(?:[:=;)：]|->|→|\.(?!\d)|,(?!\d))\**\s*")
 
 
@@ -51,9 +57,23 @@ def _clues(header: Header, row: Row) -> Clues:
 
 
 def _answer_row(clues: Clues, cells: dict[str, Cell], source: str, time: datetime | None, number: int) -> AnswerRow:
-    answers = {question: cell.text for question, cell in cells.items() if cell.text}
+    # Moodle writes a dash for no answer, and a teacher writes "abs" across a row.
+    answers = {question: cell.text for question, cell in cells.items() if cell.text not in ("", "-")}
+    if all(map(_ABSENT.fullmatch, answers.values())):
+        answers = {}
     doubts = {question: cell.doubt for question, cell in cells.items() if cell.doubt}
     return AnswerRow(clues, Submission("", answers, source, time, number, doubts))
+
+
+def _with_unit(cell: Cell, title: str) -> Cell:
+    """Under « Q2 (en mm) », a number needs no unit. The lone letter of « Q1 (m) » may be a symbol."""
+    if cell.doubt or not _BARE_NUMBER.fullmatch(cell.text) or not (found := _UNIT_IN_TITLE.search(title)):
+        return cell
+    try:
+        parse_unit(found[1] or found[2])
+    except UnitError:
+        return cell
+    return Cell(f"{cell.text} {found[1] or found[2]}")
 
 
 def _question_columns(table: Table, header: Header, rows: Sequence[Row]) -> dict[str, int]:
@@ -89,7 +109,7 @@ def table_rows(table: Table, header: Header) -> list[AnswerRow]:
     return [
         _answer_row(
             _clues(header, row),
-            {question: row.cells[column] for question, column in columns.items() if column < len(row.cells)},
+            {q: _with_unit(row.cells[c], header.row.text(c)) for q, c in columns.items() if c < len(row.cells)},
             table.source,
             time,
             row.number,
@@ -132,7 +152,8 @@ def _copies(text: str) -> Iterator[tuple[int, dict[str, str], dict[str, list[str
 
 def text_rows(text: str, source: str, file_names: tuple[str, ...]) -> list[AnswerRow]:
     """`file_names`, or a name alone on the first line, may say whose file it is."""
-    copies, rows = list(_copies(text)), []
+    text = _NEXT_ANSWER.sub("\n", text)
+    copies, rows = list(_copies(text)) or list(_copies(_NUMBERED_LINE.sub(r"Q\1", text))), []
     first_line = text.strip().partition("\n")[0][:100]
     signs = (*file_names, *(() if _ANSWER_LINE.match(first_line) else (first_line,)))
     for start, titled, answers in copies:

@@ -35,6 +35,11 @@ def _without_zeros(text: str) -> str:
     return found[1] if found else text.casefold()
 
 
+def _in_capitals(name: str) -> str:
+    """The surname of « DUPONT Marie »; nothing where capitals do not set it apart."""
+    return "" if name.isupper() else name_key(" ".join(word for word in name.split() if word.isupper() and word[1:]))
+
+
 class _Directory:
     def __init__(self, people: Iterable[Person]) -> None:
         self.people = {person.id: person for person in people}
@@ -55,7 +60,11 @@ class _Directory:
         return exact or self._find(("loose", _without_zeros(text)), ("email", fold(text).removeprefix("mailto:")))
 
     def by_name(self, text: str) -> set[str]:
-        return self._find(("name", name_key(text)), ("joined", "".join(words_of(text))))
+        found = self._find(("name", name_key(text)), ("joined", "".join(words_of(text))))
+        # Capitals tell MARTIN Thomas from THOMAS Martin, where the roster has them too.
+        surnames = {student: _in_capitals(self.people[student].name) for student in found}
+        same = {student for student, surname in surnames.items() if surname == _in_capitals(text)}
+        return same if same and all(surnames.values()) else found
 
     def resembling(self, clues: Clues) -> set[str]:
         import difflib

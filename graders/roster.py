@@ -8,7 +8,7 @@ from ..generator.errors import InputError
 from ..generator.key import KEY_FILE, Person, read_key
 from .ids import Entry, give_ids
 from .names import fold, name_key
-from .tables.cells import Row, Table
+from .tables.cells import Cell, Row, Table
 from .tables.columns import Header, find_header, rows_under, shown
 from .tables.files import as_tables, open_class_file
 
@@ -16,7 +16,7 @@ MAX_STUDENTS = 5000
 _LONGEST_NAME = 200
 _EMAIL = re.compile(r"<?([^\s<>@,;]{1,100}@[^\s<>@,;]{1,100}\.\w+)>?")
 _COUNT = re.compile(r"[\W\d]*(?:(?<=\d )(?:eleve|etudiant|inscrit|participant|student)\S*)?")
-_REMARK = re.compile(r"#.*|\W*|(?:total|effectif|moyenne|nombre d|(?:edite|imprime|exporte|genere) le)\b.*")
+_REMARK = re.compile(r"#.*|\W*|(?:total|effectif|moyenne|moy\. de|nombre d|(?:edite|imprime|exporte|genere) le)\b.*")
 _NO_NUMBER = re.compile(r"[-–?.]*|n/?a|nan|null|none|aucun|inconnu|#[a-z/0]+[!?]?", re.IGNORECASE)
 _TITLE = re.compile(r"(?:liste|classe|groupe|promo|promotion|annee|semestre|lycee|iut|td|tp|class|roster)\b.*|.*:")
 _BULLET = re.compile(r"^(?:[-*•–]|\d{1,3} ?[.)-])\s+")
@@ -89,9 +89,17 @@ def _plain_entry(row: Row, place: str) -> Entry:
     return Entry(name or email or number, email, number, place)
 
 
+def _is_list_in_one_row(row: Row) -> bool:
+    """As pasted from the recipients of an e-mail: each cell is a whole name, or has an address."""
+    texts = [cell.text for cell in row.cells if cell.text]
+    return all("@" in text for text in texts) or (len(texts) > 2 and all(" " in text for text in texts))
+
+
 def _plain_list(table: Table) -> list[Entry]:
     rows = _students_only(table.rows)
     rows = rows[1:] if _starts_with_title(rows) else rows
+    if len(rows) == 1 and _is_list_in_one_row(rows[0]):
+        rows = [Row(rows[0].number, (cell,)) for cell in rows[0].cells if cell.text]
     entries = [_plain_entry(row, f"{table.source}, row {row.number}") for row in rows]
     if all(entry.name != entry.number for entry in entries) and _is_numbering([entry.number for entry in entries]):
         return [Entry(entry.name, entry.email, "", entry.place) for entry in entries]
@@ -116,6 +124,19 @@ def _header(table: Table) -> Header | None:
     return header if header.row.text(0).lower() == "id" or any(re.search(r"[\d@]", text) for text in below) else None
 
 
+def _side_by_side(header: Header) -> list[Header]:
+    """One header for each list, where the title of the names comes back further right."""
+    titles = [fold(cell.text) for cell in header.row.cells]
+    first = min(column for columns in header.columns.values() for column in columns)
+    starts = [column for column, title in enumerate(titles) if title == titles[first]]
+    blank = (Cell(),)
+    parts = [
+        Header.of(Row(header.row.number, blank * start + header.row.cells[start:end]))
+        for start, end in zip(starts, [*starts[1:], len(titles)], strict=True)
+    ]
+    return parts if all(part.columns.keys() == header.columns.keys() for part in parts) else [header]
+
+
 def _entries(tables: Sequence[Table]) -> list[Entry]:
     headed = [(table, header) for table in tables if (header := _header(table))]
     if not headed:
@@ -123,7 +144,8 @@ def _entries(tables: Sequence[Table]) -> list[Entry]:
     entries: list[Entry] = []
     for table, header in headed:  # one sheet a group; a student who is on two sheets is one student
         seen = {(name_key(entry.name), number) for entry in entries for number in (entry.number, "")}
-        entries += [e for e in _under_header(table, header) if (name_key(e.name), e.number) not in seen]
+        listed = [entry for part in _side_by_side(header) for entry in _under_header(table, part)]
+        entries += [entry for entry in listed if (name_key(entry.name), entry.number) not in seen]
     return entries
 
 

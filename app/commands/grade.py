@@ -26,6 +26,8 @@ def summary_lines(folder: Path, graded: Graded) -> Iterator[str]:
     given, total = marks(graded.grades), len(graded.grades.students)
     if given:
         yield f"{len(given)} of {total} marked, mean {statistics.mean(given):.2f}/20: see {folder / MARKS_CSV}."
+    elif graded.unmatched:
+        yield f"None of the {total} students has a mark: no row is known to be theirs. Is it this class's file?"
     else:
         yield f"None of the {total} students has an answer yet. Give the files after {folder}, or fill in its table."
     if doubtful := len(to_review(graded.grades)):

@@ -17,22 +17,31 @@ _NUMBER = r"(?:n|no|num|numero|number|code|id|identifiant)"
 _TITLES = (
     ("id", r"id"),
     ("id", rf"{_NUMBER} ?(?:identification|anonymat|apogee|dossier|inscription|sujet|copie|{_PERSON})"),
-    ("id", rf"(?:{_PERSON}|id) ?{_NUMBER}|(?:{_NUMBER} )?(?:matricule|ine|nip|sciper)|etudid"),
+    ("id", rf"(?:{_PERSON}|id) ?{_NUMBER}|(?:{_NUMBER} )?(?:matricule|ine|nip|sciper)|etudid|cod etu"),
     ("id", r"identifiant|identifier|login|username|user name|nom utilisateur"),
     ("rank", r"n|no|num|numero|number|sujet|code"),
     ("email", rf"(?:{_PERSON} )?(?:adresse )?(?:e ?mail|mail|courriel|mel|electronique|messagerie){_WHOSE}"),
-    ("first", rf"(?:{_PERSON} )?(?:prenoms?(?: s| usuel| usage| 1)?|(?:first|given) ?names?|forename)(?: {_PERSON})?"),
+    (
+        "first",
+        rf"(?:{_PERSON} )?(?:prenoms?(?: s| usuel| usage| 1)?|(?:first|given) ?names?|forename|lib pr1 ind)(?: {_PERSON})?",
+    ),
     ("last", rf"nom (?:famille|usage|usuel)|(?:{_PERSON} )?(?:(?:last|family) ?name|surname)"),
     ("full", rf"(?:noms? ?prenoms?|prenoms? ?noms?|nom complet|full ?name|identite)(?: s)?(?: {_PERSON})?"),
-    ("name", rf"noms?\d?(?: {_PERSON})?|(?:{_PERSON} )?names?|nom (?:naissance|patronymique)"),
-    ("full", _PERSON),
+    (
+        "name",
+        rf"noms?\d?(?: {_PERSON})?|(?:{_PERSON} )?names?|nom (?:naissance|patronymique)|patronyme|lib nom pat ind",
+    ),
+    ("full", rf"(?:\d+ )?{_PERSON}"),
     ("time", r"horodateur|horodatage|time ?stamp|heure fin|completion time|termine|completed|submitted(?: at| on)?"),
     ("time", r"date(?: heure| time| envoi| soumission| remise| depot| reponse)?|(?:soumis|envoye|rendu)"),
 )
 _PATTERNS = [(role, re.compile(pattern)) for role, pattern in _TITLES]
 _SMALL_WORDS = re.compile(r"\b(?:de|d|l|du|des|le|la|et|votre|vos|ton|quel|est|your|and) ")
 _QUESTION = re.compile(r"(q|qu|question|r[ée]ponse|response|answer)[\s._-]*(?:n[°o]\s*|q)?0*(\d{1,4})(?!\d)", re.I)
-_ABOUT_AN_ANSWER = re.compile(r"\[(?:score|note|feedback|commentaires?)\]\s*$", re.I)
+_QUESTION_LATER = re.compile(r"(?:^ex(?:ercice|o)?[\s.]*\d+\W+|[(\[](?=q\d+[)\]]))(q)\s*0*(\d{1,4})(?!\d)", re.I)
+_ABOUT_AN_ANSWER = re.compile(
+    r"\[(?:score|note|feedback|commentaires?)\]\s*$|^(?:points|feedback|commentaires?) [-–] ", re.I
+)
 _IDENTITY = frozenset(("id", "rank", "email", "first", "last", "full", "name"))
 
 
@@ -45,7 +54,7 @@ def _bare(title: str) -> str:
 @lru_cache(4096)
 def role_of(title: str) -> tuple[str, int]:
     """A role of `_TITLES`, a question's id or "", and its rank among the titles of that role: the lowest is best."""
-    if found := _QUESTION.match(title.lstrip("[(#* ")):
+    if found := _QUESTION.match(title.lstrip("[(#* ")) or _QUESTION_LATER.search(title):
         # A Moodle quiz has both "Question 1", the wording, and "Réponse 1".
         return ("", 0) if _ABOUT_AN_ANSWER.search(title) else (f"Q{found[2]}", int(found[1].lower() == "question"))
     bare = _bare(title) if len(title) < 120 else ""

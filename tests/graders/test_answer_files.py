@@ -251,3 +251,39 @@ def test_no_text_makes_a_reader_raise(key, tmp_path):
             read_roster(path)
         with suppress(InputError):
             graded(key, path)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "answers"),
+    [
+        ("a.csv", "id;Réponse 1;Réponse 2\neloi;3;-\neloi;-;-", [{"Q1": "3"}]),
+        ("a.csv", "id;Q1;Q2\neloi;abs;Absent", []),
+        ("a.csv", "id;Mobilité (Q1);Exercice 1 - Q2\neloi;3;4", [{"Q1": "3", "Q2": "4"}]),
+        ("a.csv", "id;Q1 (m);Q2 (en mm);Q3 [m/s]\neloi;3;4,5;2 km/h", [{"Q1": "3", "Q2": "4,5 mm", "Q3": "2 km/h"}]),
+        ("a.csv", "id;Q1 (Ic);Q2 : vitesse en tr/min\neloi;3;4", [{"Q1": "3", "Q2": "4 tr/min"}]),
+        ("eloi.txt", "1) 3\n2. 4.5 mm", [{"Q1": "3", "Q2": "4.5 mm"}]),
+        ("eloi.txt", "Q1 : 3 ; Q2 : 4,5 mm", [{"Q1": "3", "Q2": "4,5 mm"}]),
+        (
+            "Éloi Lefèvre_7_assignsubmission_onlinetext_onlinetext.html",
+            "<!DOCTYPE html><html><body><p>Q1: a &lt; b</p><p>Q2:&nbsp;R<sup>2</sup></p></body></html>",
+            [{"Q1": "a < b", "Q2": "R^(2)"}],
+        ),
+    ],
+)
+def test_what_platforms_and_students_write(tmp_path, name, text, answers):
+    result = matched(write(tmp_path / name, text))
+    assert [(s.student, s.answers) for s in result.submissions] == [("eloi", row) for row in answers]
+    assert not result.unmatched
+
+
+def test_a_moodle_upload_named_by_id_tells_homonyms_apart(tmp_path):
+    path = write(tmp_path / "Marie Dupont_7_assignsubmission_file_" / "00124.txt", "Q1: 3")
+    assert [s.student for s in matched(path).submissions] == ["00124"]
+
+
+def test_capitals_tell_a_surname_from_a_first_name(tmp_path):
+    people = [Person("a", "MARTIN Thomas"), Person("b", "THOMAS Martin")]
+    result = matched(
+        write(tmp_path / "a.csv", "Nom;Q1\nMartin THOMAS;1\nMARTIN Thomas;2\nThomas Martin;3"), people=people
+    )
+    assert [s.student for s in result.submissions] + [lost.reason for lost in result.unmatched] == ["b", "a", "several"]

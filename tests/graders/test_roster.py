@@ -156,3 +156,17 @@ def test_a_roster_in_another_form_finds_the_same_students(read, tmp_path):
 def test_refusals(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Groupe A;;;Groupe B\nNom;Prénom;;Nom;Prénom\nRoy;Ana;;Bal;Luc\nPetit;Léo;;;",
+        "Ana Roy, Léo Petit, Luc Bal",
+        "Ana Roy <a@example.org>; Léo Petit <l@example.org>; Luc Bal <b@example.org>",
+        "COD_ETU;LIB_NOM_PAT_IND;LIB_PR1_IND\n2201;Roy;Ana\n2202;Petit;Léo\n2203;Bal;Luc",
+        "3 élèves;;Moyenne\n;;/20\nAna Roy;;12,5\nLéo Petit;;Abs\nLuc Bal;;9\nMoy. de la classe :;;11",
+    ],
+)
+def test_unusual_layouts_lose_and_invent_nobody(read, text):
+    assert [person.name for person in read(text)] == ["Ana Roy", "Léo Petit", "Luc Bal"]
