@@ -31,7 +31,9 @@ class Condition:
     def is_too_close(self) -> bool:
         """Whether rounding could turn it."""
         gap = abs(value_of(self.result) - value_of(self.limit))
-        return self.relation != "==" and not self.may_be_close and gap <= CLOSEST_CALL * abs(value_of(self.limit))
+        counts = all(isinstance(term.number, int) and not term.unit for term in terms_in(self.result - self.limit))
+        exact = self.relation == "==" or self.may_be_close or (counts and gap.is_integer())
+        return not exact and gap <= CLOSEST_CALL * abs(value_of(self.limit))
 
     @property
     def required(self) -> Tex:

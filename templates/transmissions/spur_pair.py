@@ -45,7 +45,7 @@ def build(ex: Exercise) -> None:
     for name, circle in (("da2", teeth.tip_diameter), ("df2", teeth.root_diameter)):
         _ask_circle(ex, name, circle(d2, m, internal), {"ring-as-wheel": circle(d2, m)})
     wrong = {"internal-centre-distance-sum": teeth.centre_distance(m, z1, z2)}
-    ex.ask_quantity("a", teeth.centre_distance(m, z1, z2, internal), "mm", tolerance=_EXACT, mistakes=wrong)
+    ex.ask_quantity("a", teeth.span(d1, d2, internal) / 2, "mm", tolerance=_EXACT, mistakes=wrong)
 
     mesh = Mesh("internal" if internal else "external", Wheel("1", z1, z1.value), Wheel("2", z2, z2.value), "x")
     train = Train((Shaft("1", "z"), Shaft("2", "z")), (mesh,))

@@ -51,8 +51,16 @@ LIMITS = {"second_requirement": "force", "x_req": "6 mm", "F_lim": "8 N"}
 
 @pytest.mark.parametrize(
     ("stroke", "force", "option"),
-    [("3 mm", "5 N", "c"), ("7 mm", "9 N", "b"), ("3 mm", "9 N", "d"), ("0 mm", "9 N", "b"), ("", "9 N", "b")]
-    + [("3", "5", "c"), ("0,003", "5", "c"), ("0,00672", "9", "b")],
+    [
+        ("3 mm", "5 N", "c"),
+        ("7 mm", "9 N", "b"),
+        ("3 mm", "9 N", "d"),
+        ("0 mm", "9 N", "b"),
+        ("", "9 N", "b"),
+        ("3", "5", "c"),
+        ("0,003", "5", "c"),
+        ("0,00672", "9", "b"),
+    ],
 )
 def test_two_conditions_leave_one_other_option(stroke, force, option):
     questions = variant("blade-table", BLADES | LIMITS).questions
@@ -74,6 +82,12 @@ def test_a_close_call_is_drawn_again(force):
     ex = Exercise(random.Random(0), {})
     with pytest.raises(Redraw, match="within 3 %"):
         ex.ask_verdict("verdict", at_most(ex.given("F", force, "N"), ex.given("F_lim", 0.1, "kN")))
+
+
+def test_a_count_may_equal_its_limit():
+    ex = Exercise(random.Random(0), {})
+    ex.ask_verdict("verdict", at_most(ex.ask_integer("h", 2), 2))
+    assert ex.context["verdict"].option == "yes"
 
 
 def test_three_conditions_are_refused():
