@@ -21,16 +21,12 @@ _TITLES = (
     ("id", r"identifiant|identifier|login|username|user name|nom utilisateur"),
     ("rank", r"n|no|num|numero|number|sujet|code"),
     ("email", rf"(?:{_PERSON} )?(?:adresse )?(?:e ?mail|mail|courriel|mel|electronique|messagerie){_WHOSE}"),
-    (
-        "first",
-        rf"(?:{_PERSON} )?(?:prenoms?(?: s| usuel| usage| 1)?|(?:first|given) ?names?|forename|lib pr1 ind)(?: {_PERSON})?",
-    ),
+    ("first", rf"(?:{_PERSON} )?(?:prenoms?(?: s| usuel| usage| 1)?|(?:first|given) ?names?|forename)(?: {_PERSON})?"),
+    ("first", r"lib pr1 ind"),
     ("last", rf"nom (?:famille|usage|usuel)|(?:{_PERSON} )?(?:(?:last|family) ?name|surname)"),
     ("full", rf"(?:noms? ?prenoms?|prenoms? ?noms?|nom complet|full ?name|identite)(?: s)?(?: {_PERSON})?"),
-    (
-        "name",
-        rf"noms?\d?(?: {_PERSON})?|(?:{_PERSON} )?names?|nom (?:naissance|patronymique)|patronyme|lib nom pat ind",
-    ),
+    ("name", rf"noms?\d?(?: {_PERSON})?|(?:{_PERSON} )?names?|nom (?:naissance|patronymique)"),
+    ("name", r"patronyme|lib nom pat ind"),
     ("full", rf"(?:\d+ )?{_PERSON}"),
     ("time", r"horodateur|horodatage|time ?stamp|heure fin|completion time|termine|completed|submitted(?: at| on)?"),
     ("time", r"date(?: heure| time| envoi| soumission| remise| depot| reponse)?|(?:soumis|envoye|rendu)"),
@@ -111,7 +107,11 @@ def shown(row: Row, column: int) -> str:
 
 def find_header(rows: Sequence[Row]) -> Header | None:
     """The row that names the most kinds of column."""
-    headers = (Header.of(row) for row in rows[:HEADER_DEPTH])
+    headers = [Header.of(row) for row in rows[:HEADER_DEPTH]]
+    # « 24 élèves » heads the names in Pronote's table of marks; anywhere else it is a title or a footer.
+    counting = [h for h in headers if any(h.row.text(c)[0].isdigit() for c in h.columns.get("full", ()))]
+    headers = [header for header in headers if header not in counting and header.columns]
+    headers += [h for h in counting if h.row is rows[0] and sum(bool(cell.text) for cell in h.row.cells) > 1]
     best = max(headers, key=lambda header: len(header.columns), default=None)
     return best if best and (best.names_people or best.questions) else None
 

@@ -163,6 +163,7 @@ def test_refusals(read, text, message):
     [
         "Groupe A;;;Groupe B\nNom;Prénom;;Nom;Prénom\nRoy;Ana;;Bal;Luc\nPetit;Léo;;;",
         "Ana Roy, Léo Petit, Luc Bal",
+        "3 élèves;PTSI\nNom\nAna Roy\nLéo Petit\nLuc Bal\n3 élèves;12",
         "Ana Roy <a@example.org>; Léo Petit <l@example.org>; Luc Bal <b@example.org>",
         "COD_ETU;LIB_NOM_PAT_IND;LIB_PR1_IND\n2201;Roy;Ana\n2202;Petit;Léo\n2203;Bal;Luc",
         "3 élèves;;Moyenne\n;;/20\nAna Roy;;12,5\nLéo Petit;;Abs\nLuc Bal;;9\nMoy. de la classe :;;11",
