@@ -185,6 +185,27 @@ TABLES = {
         "pivot 1 0 O z0; pivot 2 1 A z0",
         input=["x", "y"],
     ),
+    "oldham": table(
+        "e=10 mm",
+        "theta1=30°; theta3=25°; u=8 mm; v=-5 mm",
+        "1=theta1 about z0; 3=theta3 about z0 and 1",
+        "OA=u x1; AB=v y3; OB=e x0",
+        "pivot 1 0 O z0; glissiere 2 1 A x1; glissiere 2 3 A y3; pivot 3 0 B z0",
+    ),
+    "scissor-lift": table(
+        "L=500 mm",
+        "x=850 mm; H=500 mm; theta=30°; phi=150°",
+        "1=theta about z0; 2=phi about z0",
+        "OM=L x1; OA=x x0; AM=L x2; MB=L x2; OB=H y0",
+        "pivot 1 0 O z0; pivot 2 1 M z0; ponctuelle 2 0 A y0; pivot 3 2 B z0; glissiere 3 0 B y0",
+    ),
+    "inclined-slider": table(
+        "R=20 mm; L=80 mm; gamma=25°; e=10 mm",
+        "theta=70°; s=90 mm; beta=20°",
+        "1=theta about x0; 2=beta about x0; g=gamma about x0",
+        "OA=R y1; AB=L y2; OB=s yg + e zg",
+        "pivot 1 0 O x0; pivot 2 1 A x0; pivot 3 2 B x0; glissiere 3 0 B yg",
+    ),
     "triad": table(
         "a=10 mm; b=70 mm; c=50 mm; d=60 mm; e=60 mm; f=40 mm; g=120 mm; h=50 mm; k=60 mm; m=100 mm",
         "theta1=30°; theta3=0°; theta2=20°; theta4=90°; theta5=-60°",

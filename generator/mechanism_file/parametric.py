@@ -5,7 +5,7 @@ import tomllib
 from dataclasses import replace
 from functools import lru_cache
 
-from ..errors import suggestion
+from ..errors import InputError, suggestion
 from ..expressions import canonical_name
 from ..fields import Fields
 from ..solver.mechanism import Freedom, Hints
@@ -15,18 +15,19 @@ from ..solver.parametric.freedoms import measures
 from ..solver.parametric.model import Load, Model, ModelJoint, Parameter, route
 from ..solver.parametric.poly import Poly
 from ..solver.parametric.trig import shortest
+from .coordinates import VIEWS, read_freedoms
+from .joint_tables import geometry_fault
 from .masses import read_mass
 from .parametric_geometry import Geometry, read_frames
 from .parametric_symbols import Scope, placed, point_pair, read_parameters
 
 _OWN_TABLES = ("dimensions", "data", "variables", "frames", "vectors")
 _FIELDS = (
-    *("title", "ground", "origin", "input", "output", "equivalent", "plane", "view", "gravity", "relations"),
+    *("title", "ground", "origin", "input", "output", "equivalent", "plane", "figure", "gravity", "relations"),
     *("solids", *_OWN_TABLES, "joint", "load", "mass"),
 )
 _LIMITS = {"dimensions": 100, "data": 100, "variables": 30, "frames": 30, "vectors": 100, "joint": 100}
 _DOT_PRODUCT = re.compile(r"\s*([A-Za-z]\w*)\s*[.·]\s*([A-Za-z]\w*)\s*")
-_VIEWS = ("x", "y", "z", "-x", "-y", "-z", "iso")
 
 
 def is_parametric(fields: Fields) -> bool:
@@ -122,16 +123,17 @@ def _ports(fields: Fields, field: str, model: Model) -> tuple[tuple[str, ...], t
         if (name := canonical_name(text)) in measured:
             variables.append(name)
             freedoms += filter(None, [measured[name]])
-        elif joint in [each.name for each in model.joints] and motion in ("", "rotation", "translation"):
-            freedom = Freedom(joint, "rotation" if motion == "rotation" else "translation" if motion else None)
+        elif joint in (kinds := {each.name: each.kind for each in model.joints}):
+            [freedom] = read_freedoms(Fields({field: text}, fields.place), field, kinds)
             found = [n for n, own in measured.items() if own and own.joint == joint and motion in ("", own.motion)]
             if field == "input" and measured and not found:
                 raise fields.error(f'"input": no variable measures {text}. Name one of: {", ".join(measured)}.')
             variables += found
             freedoms.append(freedom)
         else:
-            known = [*measured, *(each.name for each in model.joints)]
-            raise fields.error(f'"{field}": "{text}" is no variable and no joint. {suggestion(text, known)}')
+            raise fields.error(
+                f'"{field}": "{text}" is no variable and no joint. {suggestion(text, [*measured, *kinds])}'
+            )
     return tuple(dict.fromkeys(variables)), tuple(dict.fromkeys(freedoms))
 
 
@@ -158,6 +160,12 @@ def _skeleton(fields: Fields) -> tuple[Model, Geometry]:
     ), geometry
 
 
+def _check_meshes(model: Model) -> None:
+    for joint in model.posed().joints if any(each.teeth for each in model.joints) else ():
+        if joint.teeth and (fault := geometry_fault(joint)):
+            raise InputError(f"joint {joint.name}: {fault}")
+
+
 def model_from_fields(fields: Fields) -> Model:
     fields.allow(*_FIELDS)
     for name, limit in _LIMITS.items():
@@ -176,7 +184,8 @@ def model_from_fields(fields: Fields) -> Model:
     pair = [_solid(fields, "equivalent", model, solid) for solid in fields.texts("equivalent")]
     if pair and (len(pair) != 2 or pair[0] == pair[1]):
         raise fields.error('"equivalent" must name two different solids, as in equivalent = ["3", "0"].')
-    nouns = fields.table("solids")
+    nouns, figure = fields.table("solids"), fields.table("figure")
+    figure.allow("view")
     model = replace(
         model,
         inputs=inputs,
@@ -191,10 +200,11 @@ def model_from_fields(fields: Fields) -> Model:
         nouns={_solid(nouns, solid, model, solid): nouns.text(solid) for solid in nouns.values},
         equivalent=(pair[0], pair[1]) if pair else None,
         plane=geometry.direction(fields, "plane") if "plane" in fields else None,
-        hints=Hints(fields.choice("view", _VIEWS, "") or None),
+        hints=Hints(figure.choice("view", VIEWS, "") or None),
     )
     with placed(fields):
         check_inputs(model)
+        _check_meshes(model)
     return model
 
 

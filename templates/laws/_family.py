@@ -6,7 +6,7 @@ A template speaks in the file's own names. Each convention is derived and drawn 
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -14,7 +14,7 @@ from typing import Any
 from ...generator import Exercise, Expr, Term
 from ...generator.answers import DEFAULT_TOLERANCE
 from ...generator.documents.model import Block
-from ...generator.expressions import Tex, call, symbol, symbol_tex, vector_tex
+from ...generator.expressions import Tex, call, parse, symbol, symbol_tex, to_text, vector_tex
 from ...generator.fields import Fields
 from ...generator.figures.drawing import Drawing
 from ...generator.figures.schema import schema
@@ -229,7 +229,9 @@ def _swapped(value: Expr) -> Expr:
 
 
 def ask_value(ex: Exercise, question: str, literal: Term, unit: str, tolerance: float = DEFAULT_TOLERANCE) -> Term:
-    """The numerical application of a literal result."""
+    """The numerical application of a literal result, with the numbers already found for the results that it holds."""
+    assert literal.recipe is not None
+    literal = replace(literal, recipe=parse(to_text(literal.recipe)))
     return ex.ask_quantity(
         question, literal, unit, symbol=literal.name, tolerance=tolerance, mistakes={"sign": -literal}
     )

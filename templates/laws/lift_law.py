@@ -20,7 +20,7 @@ LIFTS = Family(
         {"p1": "pa", "p3": "pb", "p4": "pc", "theta1": "alpha", "theta3": "beta", "theta4": "gamma"},
         {"p1": "pe", "p3": "pr", "p4": "ps", "theta1": "theta", "theta3": "phi", "theta4": "psi", "mu": "s"},
     ],
-    shared={"view": "-y"},
+    shared={"figure": {"view": "-y"}},
     orientations=1,
 )
 

@@ -16,7 +16,7 @@ from ...generator.solver.parametric.displacement import joint_rates, numerical_l
 from ...generator.solver.parametric.kinematics import kinematics
 from ...generator.solver.parametric.law import Law, Step, law_of, remaining_steps, speed_of
 from ...generator.solver.parametric.model import Model
-from ...generator.solver.parametric.numeric import Values, drawn_pose, rates
+from ...generator.solver.parametric.numeric import Array, Values, drawn_pose, rates
 from ...generator.solver.parametric.poly import named, poly
 from ...generator.solver.parametric.tidy import tidy
 from ...generator.solver.parametric.trig import shortest
@@ -119,7 +119,9 @@ def _derived_equation(law: Law) -> tuple[Expr, Expr] | None:
 @lru_cache(maxsize=256)
 def rate_blocks(model: Model, variable: str) -> list[Block]:
     law = law_of(model, variable)
-    return _piece("rate", model, law=law, derived=_derived_equation(law)) if law.rate is not None else []
+    if law.rate is None:
+        return _piece("rates", model, law=law) if law.is_closed and law.step_rates else []
+    return _piece("rate", model, law=law, derived=_derived_equation(law))
 
 
 @lru_cache(maxsize=256)
@@ -180,6 +182,10 @@ def _parametric_study(model: Model) -> list[Block]:
     )
 
 
+def _cell(vector: Array | None) -> Tex | None:
+    return None if vector is None else coordinates_tex((round(vector[0], 7), round(vector[1], 7), round(vector[2], 7)))
+
+
 def _numerical_curve(mechanism: Mechanism, output: Freedom) -> tuple[Freedom, Drawing, Tex] | None:
     if not (law := numerical_law(mechanism, output)):
         return None
@@ -207,7 +213,7 @@ def _numerical_study(structure: Structure) -> list[Block]:
         curves=[drawn for output in outputs if (drawn := _numerical_curve(mechanism, output))],
         sliding=partial(slides, mechanism),
         label=joint_tex,
-        cell=lambda vector: vector is not None and coordinates_tex(tuple(round(float(x), 7) for x in vector)),
+        cell=_cell,
     )
 
 

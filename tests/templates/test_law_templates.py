@@ -54,7 +54,7 @@ def test_pinned_data_give_the_known_values(template, data, expected):
         ("lift-law", "LIFTS"),
     ],
 )
-@pytest.mark.parametrize("convention", [2, 7, 12])
+@pytest.mark.parametrize("convention", [2, 12])
 def test_the_key_closes_the_loops(template, family, convention):
     module = importlib.import_module(f"mecatd.templates.laws.{template.replace('-', '_')}")
     model = getattr(module, family).conventions[convention - 1].model

@@ -10,10 +10,7 @@ _NUDGE = 1e-3
 
 def check_motion(model: Model) -> None:
     """The solids hang together, the loops close, and the joints allow what the variables do."""
-    held = [model.ground]
-    for solid in held:
-        held += {other: None for j in model.joints if solid in j.between for other in j.between if other not in held}
-    if loose := [solid for solid in model.solids if solid not in held]:
+    if loose := [solid for solid in model.solids if solid not in model.held_solids]:
         raise InputError(
             f'no joint leads from the ground "{model.ground}" to solid {loose[0]}. Add one, or set "ground".'
         )
@@ -52,6 +49,6 @@ def check_inputs(model: Model) -> None:
             )
     if model.inputs and (loose := undetermined(model, drawn_pose(model))):
         raise InputError(
-            f"the input {', '.join(model.inputs)} does not fix {', '.join(loose)}. Add the vector that closes its loop, "
+            f"the input {', '.join(model.inputs)} does not fix {', '.join(loose)}. Add the vector that closes a loop, "
             'the "travel" of its screw or a relation; or list it as an input; or draw a pose that is no dead point.'
         )

@@ -1,4 +1,4 @@
-"""The numerical law of a mechanism given by coordinates alone: its joints are moved step by step, its loops kept closed.
+"""The numerical law of a mechanism given by coordinates: its joints are moved step by step, its loops kept closed.
 
 A joint's displacement takes its second solid's pose to its first's. A point or line contact does not say which solid
 bears the ball, so both readings are followed, and a curve is given only if they agree.
@@ -55,7 +55,7 @@ class _State:
 
 @dataclass(frozen=True)
 class JointRate:
-    """Ω in rad and V in mm, at the joint's point, for a unit of input. None where an internal mobility leaves it free."""
+    """Ω in rad and V in mm, at the joint's point, for a unit of input. None where the input leaves it free."""
 
     joint: Joint
     rotation: Array | None

@@ -104,9 +104,8 @@ def _sum_of_squares(sides: Sequence[Poly]) -> Expr:
 def _squares(group: _Projected, target: str, spare: Collection[str]) -> Iterator[Reduction]:
     split = [_apart(equation, spare) for equation in group.equations if among(equation.residual, spare)]
     for used in (*combinations(split, 2), *combinations(split, 3)):
-        left = shortest(add(equation.left**2 for equation in used))
         rights = [equation.right for equation in used if equation.right]
-        if among(left, spare) or not rights:
+        if not 0 < sum(map(len, rights)) <= _MAX_TERMS or among(left := shortest(add(e.left**2 for e in used)), spare):
             continue
         residual = shortest(add(right**2 for right in rights) - left)
         if target in residual.symbols:
@@ -165,7 +164,10 @@ def reductions(model: Model, target: str, unknowns: Sequence[str]) -> list[Reduc
         if among(each.residual, unknowns) == (target,)
     ]
     for group in groups:
+        if len({name for each in group.equations for name in among(each.left, unknowns)}) > len(group.equations):
+            continue
         found += [*_quotients(group, target, spare), *_squares(group, target, spare)]
     plain = [each for group in _projections(model) if not group.effort for each in group.equations]
-    found += _substitutions([*plain, *couplings(model)], target, spare)
+    if not found:
+        found += _substitutions([*plain, *couplings(model)], target, spare)
     return sorted(found, key=lambda reduction: reduction.effort)

@@ -23,6 +23,7 @@ from .poly import Poly, TooLarge, atom_symbols, named, poly
 from .tidy import length, quotient, rebuilt, tidy
 from .trig import opened, shortest
 
+MAX_VARIABLES = 14  # beyond this, laws are numerical
 _AGREEMENT = 1e-5  # in radians or sizes
 _MAX_LENGTH = 150  # of a formula worth printing
 _SHORT_LENGTH = 10
@@ -103,7 +104,7 @@ def _cost(model: Model, step: Step) -> int:
 @lru_cache(maxsize=4096)
 def _reductions(model: Model, name: str, unknowns: tuple[str, ...]) -> list[Reduction]:
     try:
-        return reductions(model, name, unknowns)[:_MAX_REDUCTIONS]
+        return reductions(model, name, unknowns)[:_MAX_REDUCTIONS] if len(model.variables) <= MAX_VARIABLES else []
     except TooLarge:
         return []
 
@@ -112,7 +113,7 @@ def _reductions(model: Model, name: str, unknowns: tuple[str, ...]) -> list[Redu
 def _step(model: Model, name: str, unknowns: tuple[str, ...]) -> Step | None:
     best = None
     for reduction in _reductions(model, name, unknowns):
-        if best and _EFFORT_WEIGHT * reduction.effort >= _cost(model, best):
+        if best and (best.solution.harmonic or _EFFORT_WEIGHT * reduction.effort >= _cost(model, best)):
             break
         if (step := _solved(model, name, reduction)) and (best is None or _cost(model, step) < _cost(model, best)):
             best = step
@@ -120,14 +121,10 @@ def _step(model: Model, name: str, unknowns: tuple[str, ...]) -> Step | None:
 
 
 def _next_step(model: Model, names: Sequence[str], unknowns: tuple[str, ...]) -> Step | None:
-    """The cheapest; the search stops at the first plain projection."""
-    found = []
-    for name in names:
-        if step := _step(model, name, unknowns):
-            found.append(step)
-            if not step.reduction.effort and step.solution.form != "harmonic":
-                break
-    return min(found, key=lambda step: _cost(model, step), default=None)
+    """That of the variable with the plainest equation."""
+    plainest = {name: found[0] for name in names if (found := _reductions(model, name, unknowns))}
+    order = sorted(plainest, key=lambda name: _EFFORT_WEIGHT * plainest[name].effort + len(plainest[name].residual))
+    return next((step for name in order if (step := _step(model, name, unknowns))), None)
 
 
 def _unknowns(model: Model, steps: Sequence[Step]) -> tuple[str, ...]:
@@ -247,6 +244,15 @@ class Law:
             return 2 * length(option) + _SHORT_LENGTH if set(option.symbols) & set(self.definitions) else length(option)
 
         return min((option for option in options if option and length(option) <= _MAX_LENGTH), key=cost, default=None)
+
+    @cached_property
+    def step_rates(self) -> dict[str, Expr]:
+        """The rate of each step's variable from those before it, for a chain too long to be written as one rate."""
+        speeds = {f"{name}'": named(speed_of(self.model, name)) for name in self.model.inputs}
+        try:
+            return {f"{step.variable}'": tidy(self._implicit_slope(step).replaced(speeds)) for step in self.steps}
+        except (InputError, ArithmeticError):
+            return {}
 
     @cached_property
     def acceleration(self) -> Expr | None:

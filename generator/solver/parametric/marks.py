@@ -65,7 +65,9 @@ def directions(model: Model, place: Callable[[Vec], Vector]) -> tuple[Direction,
 
 
 def length_marks(model: Model) -> tuple[LengthMark, ...]:
-    straight = [(link, *link.vector.terms.values()) for link in model.links if len(link.vector.terms) == 1]
+    straight = [
+        (link, size) for link in model.links for size in link.vector.terms.values() if len(link.vector.terms) == 1
+    ]
     return tuple(LengthMark(name, link.start, link.end) for link, size in straight if (name := lone_symbol(size)))
 
 

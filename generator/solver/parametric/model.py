@@ -129,6 +129,15 @@ class Model:
         return (self.ground, *sorted(others, key=lambda name: (len(name), name)))
 
     @cached_property
+    def held_solids(self) -> list[str]:
+        """Those that joints lead to from the ground, the nearest first."""
+        held = [self.ground]
+        for solid in held:
+            for joint in self.joints:
+                held += [other for other in joint.between if solid in joint.between and other not in held]
+        return held
+
+    @cached_property
     def points(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys((self.origin, *(end for link in self.links for end in (link.start, link.end)))))
 

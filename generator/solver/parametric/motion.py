@@ -12,8 +12,8 @@ from typing import TypeAlias
 import numpy as np
 
 from ..joints import KINDS
-from .bases import AXES, Vec
-from .model import Model, ModelJoint
+from .bases import AXES, Vec, rate
+from .model import Model, ModelJoint, route
 from .numeric import Array, OpenLoop, Values, drawn_pose, least_squares, settled, size, system
 
 Rows: TypeAlias = Iterator[tuple[Array, Array]]
@@ -125,7 +125,30 @@ class Motion:
 
     @cached_property
     def twists(self) -> Array | None:
-        return self._solved(len(self.model.joints))
+        """Where the joints leave a slide free, as in an open chain, the vector that stretches along it tells."""
+        rows: list[tuple[Array, Array]] = []
+        if (twists := self._solved(len(self.model.joints))) is None:
+            return None
+        for row in (row for joint in self.model.joints for row in self._likely_slides(joint)):
+            if (better := self._solved(len(self.model.joints), [*rows, row])) is not None:
+                twists = better
+                rows.append(row)
+        return twists
+
+    def _likely_slides(self, joint: ModelJoint) -> Rows:
+        """The far end of such a vector is taken to slide with the solid that is farther from the ground."""
+        model = self.model
+        if joint.kind not in ("glissiere", "pivot-glissant") or joint.axis is None:
+            return
+        axis, solid = numbers(model, joint.axis, self.values), max(joint.between, key=model.held_solids.index)
+        for link in sorted(model.links, key=lambda link: joint.at not in (link.start, link.end)):
+            stretch = Vec({unit: rate(length, model.variables) for unit, length in link.vector.terms.items()})
+            along = numbers(model, stretch, self.values)
+            if along.any() and np.linalg.norm(skew(axis) @ along) < _SLIP * np.linalg.norm(along):
+                far = max(link.start, link.end, key=lambda end: len(route(model.links, model.origin, end) or ()))
+                point, velocity = self._moving(model.position(far), size(model))
+                yield np.outer(axis, axis) @ self._twist(solid, point)[3:], np.outer(axis, axis) @ velocity
+                return
 
     @property
     def forbidding_joint(self) -> ModelJoint | None:

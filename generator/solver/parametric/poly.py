@@ -14,7 +14,7 @@ from functools import cached_property, lru_cache, reduce
 from typing import Any, TypeAlias
 
 from ...errors import InputError
-from ...expressions import FLOATS, Arithmetic, Expr, as_expr, call, derivative, parse, to_text
+from ...expressions import FLOATS, Arithmetic, Expr, as_expr, call, derivative, parse, substitute, to_text
 
 Monomial: TypeAlias = tuple[tuple[str, int], ...]
 PolyLike: TypeAlias = "Poly | int | Fraction"
@@ -226,6 +226,7 @@ def _slope(atom: str, name: str) -> Poly:
     return poly(derivative(parse(atom), name))
 
 
+@lru_cache(maxsize=4096)
 def trigonometric(function: str, angle: Poly) -> Poly:
     """The sine or cosine, with quarter turns and a leading minus sign taken out of the angle."""
     quarters = angle.terms.get((("pi", 1),), Fraction(0)) * 2
@@ -271,6 +272,8 @@ def poly(value: PolyLike | Expr | str) -> Poly:
             return args[0] * args[1]
         case "/":
             return args[0] * _inverse(expr.args[1])
+        case "diff":
+            return poly(substitute(expr, {}))
         case "neg":
             return -args[0]
         case "deg":

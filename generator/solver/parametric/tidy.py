@@ -156,7 +156,7 @@ def _assembled(term: Poly, sums: Factors) -> Expr:
 
 
 def tidy(value: Poly) -> Expr:
-    """The shortest of: term by term, with what the terms share in front, or as one factored fraction."""
+    """The shortest of: term by term, with what the terms share in front, one fraction, or a sum and a fraction."""
     plain = shortest(_unfolded(value))
     options = [ordered(plain).expr]
     if len(plain) > 1:
@@ -166,7 +166,10 @@ def tidy(value: Poly) -> Expr:
         if shared != ONE and not (_divides(shared) and _divides(rest)):
             options.append(_assembled(shared, [(rest, 1)]))
     options.append(_assembled(*_pieces(value)))
-    return min(options, key=length)
+    whole = plain.where(lambda term: not _divides(term))
+    if whole and len(plain) > len(whole) + 1:
+        options.append(tidy(whole) + tidy(plain - whole))
+    return min(options, key=lambda option: (length(option), option.op == "neg"))
 
 
 def _divides(value: Poly) -> bool:

@@ -6,9 +6,11 @@ from functools import lru_cache
 from itertools import combinations_with_replacement
 
 from ...expressions import parse
-from .poly import ONE, Monomial, Poly, add, monomial, named, poly, trigonometric
+from .poly import ONE, Monomial, Poly, TooLarge, add, monomial, named, poly, trigonometric
 
 _LARGEST_MULTIPLE = 4
+_MAX_OPENED = 150
+_MAX_SQUEEZED = 40  # terms; the search is quadratic in them
 _OTHER = {"sin": "cos", "cos": "sin"}
 
 
@@ -33,8 +35,17 @@ def _opened(atom: str) -> Poly:
     return sin_a * cos_b + cos_a * sin_b if atom.startswith("sin") else cos_a * cos_b - sin_a * sin_b
 
 
+def _opened_size(value: Poly) -> int:
+    """Each further angle in a sine or a cosine doubles its term."""
+    return sum(
+        2 ** sum(max(power, 0) * (len(angle_of(atom) or ONE) - 1) for atom, power in factors) for factors in value.terms
+    )
+
+
 def opened(value: Poly) -> Poly:
     """Without sums inside sines and cosines, except in denominators."""
+    if _opened_size(value) > _MAX_OPENED:
+        raise TooLarge("an expression is too large once its angles are expanded. Count more angles from the ground.")
     sums = [atom for atom in value.atoms if _opened(atom) != named(atom) and min(value.powers(atom)) >= 0]
     return value.replaced({atom: _opened(atom) for atom in sums})
 
@@ -101,17 +112,22 @@ def _contracted(value: Poly) -> Poly | None:
 
 
 def _squeezed(value: Poly) -> Poly:
-    while True:
-        options = [_by_pythagoras(value, atom) for atom in value.atoms if angle_of(atom) is not None]
+    while len(value) <= _MAX_SQUEEZED:
+        squared = dict.fromkeys(atom for factors in value.terms for atom, power in factors if power > 1)
+        options = [_by_pythagoras(value, atom) for atom in squared if angle_of(atom) is not None]
         best = min((value, *options), key=weight)
-        if best is value and (best := _contracted(value) or value) is value:
-            return value
+        if best is value:
+            best = _contracted(value) or value
         if weight(best) >= weight(value):
-            return value
+            break
         value = best
+    return value
 
 
 def shortest(value: Poly) -> Poly:
     if len(value) < 2 or all(angle_of(atom) is None for atom in value.atoms):
         return value
-    return min(_squeezed(value), _squeezed(canonical(value)), key=weight)
+    short = _squeezed(value)
+    if len(short) < 2 or _opened_size(short) > _MAX_SQUEEZED or (other := canonical(short)) in (short, value):
+        return short
+    return min(short, _squeezed(other), key=weight)

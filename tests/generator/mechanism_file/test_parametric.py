@@ -127,6 +127,22 @@ def test_a_bad_file_is_told_where_and_why(old, new, message):
         model_from_text(MIXER.replace(old, new, 1), "pale.toml")
 
 
+def test_wheels_that_cannot_mesh_are_refused():
+    fields = TABLES["epicyclic"]
+    with pytest.raises(InputError, match="joint L20: the wheels cannot mesh"):
+        model_of(fields | {"dimensions": fields["dimensions"] | {"Z0": "25"}})
+
+
+def test_the_slide_of_an_open_chain_is_an_input():
+    fields = table(
+        "a=10 mm", "q=40 mm; theta=20°", "2=theta about z0", "OA=q z0; AB=a x2", "glissiere 1 0 A z0; pivot 2 1 A z0"
+    )
+    assert model_of(fields | {"input": ["q", "theta"]}).driven == (
+        Freedom("L10", "translation"),
+        Freedom("L21", "rotation"),
+    )
+
+
 def test_a_screw_needs_its_travel():
     fields = TABLES["screw-jack"]
     joints = [{key: value for key, value in joint.items() if key != "travel"} for joint in fields["joint"]]

@@ -119,6 +119,7 @@ def check_against_numbers(model):
     variable, run = model.outputs[0], cycle(model)
     law, found = law_of(model, variable), kinematics(model)
     speeds = {speed_of(model, name): float(name == run.driven) for name in model.inputs}
+    solved = found.rates or () if found and found.given else ()
     assert law.is_closed
     for pose in run.poses[len(run.poses) // 3 : 2 * len(run.poses) // 3 : 7]:
         inputs = {name: pose[name] for name in (*model.constants, *model.inputs)}
@@ -126,7 +127,7 @@ def check_against_numbers(model):
             assert math.remainder(value - pose[variable], math.tau) == pytest.approx(0, abs=1e-8)
         slopes, known = differences(model, pose), {**pose, **speeds, **dict.fromkeys(found.free if found else (), 0.3)}
         rates = [(variable, rate) for rate in (law.rate, law.short_rate) if rate]
-        rates += [(name, found.rates[f"{name}'"]) for name in slopes if found and f"{name}'" in (found.rates or ())]
+        rates += [(name, found.rates[f"{name}'"]) for name in slopes if f"{name}'" in solved]
         for name, rate in rates:
             assert rate.evaluate(known) == pytest.approx(slopes[name], rel=2e-4, abs=1e-7), (name, rate)
 
