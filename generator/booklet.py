@@ -16,6 +16,7 @@ from .documents.model import (
     Span,
     Table,
     line,
+    plain,
 )
 from .documents.text import render_sections
 from .expressions import number_text
@@ -58,12 +59,22 @@ def typing_guide(questions: Sequence[Question]) -> list[Line]:
     return [b.line for s in sections if forms & set(s.name.split()) for b in s.blocks if isinstance(b, Paragraph)]
 
 
+def _are_short(options: Items) -> bool:
+    """Options such as yes and no, which stay on the question's line."""
+    return options.lettered and sum(len(plain(option)) for option in options.lines) <= 12
+
+
 def question_blocks(prompt: Prompt, question: Question) -> list[Block]:
     """The question under its number, with its points and the form of its answer."""
     first, *rest = prompt.text if isinstance(prompt.text[0], Paragraph) else (Paragraph(()), *prompt.text)
     assert isinstance(first, Paragraph)
     note = Span("italic", f"({points_text(question.points)}\u202f; {answer_hint(question)})")
-    return [Paragraph((Span("bold", f"{prompt.id}."), " ", *first.line, " ", note)), *rest]
+    text: Line = (Span("bold", f"{prompt.id}."), " ", *first.line, " ", note)
+    if len(rest) == 1 and isinstance(options := rest[0], Items) and _are_short(options):
+        for rank, option in enumerate(options.lines):
+            text += (" ", Span("math", r"\quad"), f"{chr(ord('a') + rank)})\u00a0", *option)
+        return [Paragraph(text)]
+    return [Paragraph(text), *rest]
 
 
 def exercise_heading(rank: int, page: Page, questions: dict[str, Question]) -> Heading:
