@@ -17,7 +17,7 @@ Operand: TypeAlias = "Expr | int | float | Fraction"
 
 @dataclass(frozen=True)
 class Arithmetic(Generic[T]):
-    """The numbers to evaluate in: floats here; arrays, exact numbers or sympy elsewhere."""
+    """The numbers to evaluate in: floats here; exact or many-digit ones in the solver."""
 
     number: Callable[[Fraction], T]
     pi: T
