@@ -13,6 +13,7 @@ from ._stages import STAGES, Chain, Port, swinging_actuator
 _LEVELS = (((1, 2), range(3, 6)), ((2, 3), range(6, 9)), ((3, 4), range(8, 12)))  # loops and joints, by difficulty
 _NEAREST = 35  # mm between two joints
 _ROOM = (380, 170)  # mm, beyond which the schéma would be cramped
+_SHAFT_ROOM = (340, 170)  # bearings seen from the side are longer than pins
 
 # A chain is its source, then its stages.
 _TO_AND_FRO = (
@@ -128,10 +129,12 @@ def _source(chain: Chain, name: str, frame: Frame) -> Port:
     return {"crank": chain.rotor, "shaft": chain.shaft, "ram": chain.slide}[name](chain.guided(), frame)
 
 
-def _fits(parts: Assembly) -> bool:
+def _fits(parts: Assembly, source: str) -> bool:
     spans = (max(values) - min(values) for values in zip(*(spot.point for spot in parts.spots), strict=True))
     apart = all(abs(first - second) >= _NEAREST for first, second in combinations(parts.spots, 2))
-    return apart and all(span <= limit for span, limit in zip(spans, _ROOM, strict=True))
+    return apart and all(
+        span <= limit for span, limit in zip(spans, _SHAFT_ROOM if source == "shaft" else _ROOM, strict=True)
+    )
 
 
 def compose(ex: Exercise) -> Composed:
@@ -150,8 +153,8 @@ def compose(ex: Exercise) -> Composed:
     for stage in stages:
         driver = chain.ports[-1]
         steps.append(Step(stage, driver.solid, STAGES[stage].build(chain, driver).solid))
-    ex.require(_fits(parts), "the machine does not fit on the page")
+    ex.require(_fits(parts, source), "the machine does not fit on the page")
     ex.require(len(parts.joints) in sizes or not is_free, "too many or too few joints for this difficulty")
     last = chain.ports[-1]
-    mechanism = parts.mechanism([freedom(first.joint, first.turns)], [freedom(last.joint, last.turns)])
+    mechanism = parts.mechanism([freedom(first.joint, first.turns)], [freedom(last.joint, last.turns)], flat=True)
     return Composed(mechanism, name, tuple(steps))

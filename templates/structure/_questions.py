@@ -6,17 +6,16 @@ from ...generator import Exercise
 from ...generator.exercise.terms import Term
 from ...generator.expressions import Expr
 from ...generator.figures.schema import schema
-from ...generator.figures.space import vec
+from ...generator.figures.space import Vec, vec
 from ...generator.solver.fragility import fragilities
 from ...generator.solver.mechanism import Freedom, Joint, Mechanism
-from ...generator.solver.motions import motions
+from ...generator.solver.motions import Motion, motions
 from ...generator.solver.repair import try_change
 from ...generator.solver.structure import Structure, analyse
 from ..study.structure import StructureText
 from ._redesign import redesigns, swaps
 
 _OFFERED = 4  # solids among which the loose ones are to be found
-_PLAIN_MOTIONS = ("pivot", "appui-plan")  # a spin, or a workpiece that slips between two jaws
 _AXLES = ("pivot", "pivot-glissant", "helicoidale", "lineaire-annulaire")
 
 
@@ -29,11 +28,28 @@ class Counts:
     m: Expr
 
 
+def _is_evident(motion: Motion, mechanism: Mechanism) -> bool:
+    """A workpiece that slips between two jaws, or a spin about a joint's axis or the line of two joints."""
+    shape = motion.shape
+    if shape is None or shape.kind != "pivot" or not (shape.at and shape.axis):
+        return shape is not None and shape.kind == "appui-plan"
+    at, axis = Vec(*shape.at), Vec(*shape.axis).unit()
+    joints = [
+        joint for joint in mechanism.joints if set(joint.between) & set(motion.solids) and _is_on(joint, at, axis)
+    ]
+    return len(joints) > 1 or any(vec(joint.axis).unit().is_along(axis) for joint in joints)
+
+
+def _is_on(joint: Joint, at: Vec, axis: Vec) -> bool:
+    return joint.at is not None and abs((vec(joint.at) - at).across(axis)) < 1e-6
+
+
 def is_plain(structure: Structure) -> bool:
     """Whether the pose is regular, and each internal motion is one that inspection finds."""
-    internal = [motion.shape for motion in motions(structure) if not motion.useful]
-    seen = all(shape is not None and shape.kind in _PLAIN_MOTIONS for shape in internal)
-    return seen and not fragilities(structure, typed=False)
+    internal = (motion for motion in motions(structure) if not motion.useful)
+    return all(_is_evident(motion, structure.mechanism) for motion in internal) and not fragilities(
+        structure, typed=False
+    )
 
 
 def _alignments(mechanism: Mechanism) -> list[tuple[Joint, list[str]]]:
@@ -41,8 +57,8 @@ def _alignments(mechanism: Mechanism) -> list[tuple[Joint, list[str]]]:
     found: dict[frozenset[str], tuple[Joint, list[str]]] = {}
     for joint in (joint for joint in mechanism.joints if joint.kind in _AXLES):
         solids, at, axis = set(joint.between) - {mechanism.ground}, vec(joint.at), vec(joint.axis).unit()
-        near = [other for other in mechanism.joints if other.at and other is not joint and solids & set(other.between)]
-        names = [other.name[1:] for other in near if abs((vec(other.at) - at).across(axis)) < 1e-6]
+        near = [other for other in mechanism.joints if other is not joint and solids & set(other.between)]
+        names = [other.name[1:] for other in near if _is_on(other, at, axis)]
         line = frozenset([joint.name[1:], *names])
         if names and not any(line <= known for known in found):
             found[line] = joint, names

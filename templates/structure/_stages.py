@@ -97,7 +97,7 @@ def _screw(chain: Chain, screw: Port) -> Port:
     option = chain.choose(COLUMNS if chain.is_doubled else ("glissiere", "pivot-glissant"))
     ahead = 60 if chain.is_doubled else 0  # the columns stand clear of the screw's end
     joint = guide(chain.parts, option, nut, (frame.at(ahead, -40), frame.at(ahead, 40)), frame.ahead)
-    return chain.keep(Port(nut, joint, False, frame.moved(60 + ahead)))
+    return chain.keep(Port(nut, joint, False, frame.moved(110) if chain.is_doubled else frame.moved(50, -40).flipped))
 
 
 def _gears(chain: Chain, pinion: Port) -> Port:

@@ -11,6 +11,7 @@ from ._questions import ask_study
 
 _SLIDES = ("glissiere", "pivot-glissant")
 _THRUSTS = ("pivot", "rotule")
+_MESHES = ("point", "line")
 _TOOTH_NORMAL = Vec(44, 0, 117)  # about 20° from the common tangent, with exact decimals
 
 
@@ -27,7 +28,7 @@ def build(ex: Exercise) -> None:
     parts = named_system(ex, axes=("xzy", "yzx", "xyz"))
     nouns = ("input-screw", "carriage", "reversible-screw", "output-screw", "platform")
     first, carriage, second, third, platform = map(parts.solid, nouns)
-    doubled = parts.doubled(["carriage", "platform"], fewer=1)
+    doubled = parts.doubled(["carriage", "platform"], fewer=int(ex.difficulty > 1))
     ways = [choose_guide(parts, name, _SLIDES, COLUMNS, doubled) for name in ("carriage", "platform")]
     thrusts = [parts.choose(f"screw{solid}", _THRUSTS) for solid in (first, second, third)]
     support = carriage if parts.choose("platform_on", ["carriage", "frame"]) == "carriage" else GROUND
@@ -43,6 +44,6 @@ def build(ex: Exercise) -> None:
     rise = guide(parts, ways[1], platform, (Vec(170, 20, 0), Vec(210, 20, 0)), Y, on=support)
 
     geared = parts.mechanism([freedom(drive, True)], [freedom(rise, False)], flat=True)
-    on_line = parts.choose("mesh", ["point", "line"]) == "line"
+    on_line = parts.choose("mesh", _MESHES[: ex.difficulty], _MESHES) == "line"
     ask_study(ex, _with_line_contact(parts, geared, mesh) if on_line else geared, drawn=geared)
     ex.show(gear_pair=next(joint for joint in geared.joints if joint.name == mesh))

@@ -9,7 +9,7 @@ from ..study.structure import StructureText
 from ._machines import compose
 from ._questions import Counts, ask_counts, ask_degree, ask_mobility, is_plain, present, shuffled_swaps, usual_repair
 
-_DEGREES = ((1, 2), (2, 3, 4), (3, 4, 5, 6))  # by difficulty
+_DEGREES = ((1, 2, 3), (2, 3, 4), (3, 4, 5, 6))  # by difficulty
 _EFFECTS = ("lower", "same", "lost")
 
 

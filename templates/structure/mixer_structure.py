@@ -19,8 +19,8 @@ def build(ex: Exercise) -> None:
     ex.require(sleeve != "glissiere" or elbow == "rotule", "a link on a slider needs a ball at its elbow")
     stem = choose_guide(parts, "blade", ["pivot-glissant"], BUSHES, doubled)
 
-    drive = guide(parts, bearings, crank, (Vec(0, -220, 0), Vec(0, -280, 0)), Y)
+    drive = guide(parts, bearings, crank, (Vec(0, -220, 0), Vec(0, -290, 0)), Y)
     parts.join(sleeve, (link, crank), Vec(30, -150, 60), Y)
     parts.join(elbow, (blade, link), Vec(30, -80, 60), Y if elbow == "rotule-a-doigt" else Z)
-    output = guide(parts, stem, blade, (Vec(0, 0, -10), Vec(0, 0, -70)), Z)
+    output = guide(parts, stem, blade, (Vec(0, 0, -10), Vec(0, 0, -90)), Z)
     ask_study(ex, parts.mechanism([freedom(drive, True)], [freedom(output, True), freedom(output, False)]))

@@ -61,11 +61,9 @@ def build(ex: Exercise) -> None:
     s = analyse(mechanism)
     internal = s.m_internal or 0
     loops = ex.ask_integer("loops", s.gamma, symbol="b", points=1.5, mistakes={"ground-not-counted": s.gamma + 1})
-    freedoms = ex.ask_integer(
-        "Ic", s.Ic, symbol=f"{ex.notation[0]}c", points=2.5, mistakes={"constraints-counted": s.Is}
-    )
-    grubler = ex.ask_integer("M", freedoms - 6 * loops, mistakes={"plane-count": s.Ic - 3 * s.gamma})
-    spins = ex.ask_integer("internal", internal, symbol="DOF_i", points=2.5, mistakes={"spins-missed": 0})
+    freedoms = ex.ask_integer("Ic", s.Ic, symbol=f"{ex.notation[0]}c", points=3, mistakes={"constraints-counted": s.Is})
+    grubler = ex.ask_integer("M", freedoms - 6 * loops, points=0.5, mistakes={"plane-count": s.Ic - 3 * s.gamma})
+    spins = ex.ask_integer("internal", internal, symbol="DOF_i", points=3, mistakes={"spins-missed": 0})
     dof = ex.ask_integer("DOF", spins + len(inputs), mistakes={"internal-mobility-forgotten": len(inputs)})
     ex.ask_integer("DOH", dof - grubler, mistakes={"sign": -s.h})
     limits = [max(0, value + ex.rng.choice((-2, -1, 1, 2))) for value in (s.h, internal)]

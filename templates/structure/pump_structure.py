@@ -8,7 +8,7 @@ from ._questions import ask_study
 
 _PLATE = Vec(48, -14, 0)  # its normal, as long as a slipper is high
 _BORES = ((48, 36), (-48, 36), (0, -60))  # none at a dead centre
-_PISTONS = (("1",), ("1", "2"), ("2", "3"))  # by difficulty
+_PISTONS = (("1", "2"), ("1", "2"), ("2", "3"))  # by difficulty
 
 
 def build(ex: Exercise) -> None:
