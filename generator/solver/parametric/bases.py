@@ -91,6 +91,7 @@ class Bases:
     ground: str
     frames: tuple[Frame, ...] = ()
     _dots: dict[tuple[str, str], Poly] = field(default_factory=dict, compare=False, repr=False, init=False)
+    _crosses: dict[tuple[str, str], Vec] = field(default_factory=dict, compare=False, repr=False, init=False)
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -157,6 +158,11 @@ class Bases:
         return Vec.total(Vec({axis + base: c}) for axis, c in zip(AXES, self.components(vector, base), strict=True))
 
     def _cross(self, first: str, second: str) -> Vec:
+        if (first, second) not in self._crosses:
+            self._crosses[first, second] = self._shortest_cross(first, second)
+        return self._crosses[first, second]
+
+    def _shortest_cross(self, first: str, second: str) -> Vec:
         """In the base where it is shortest."""
 
         def within(base: str) -> Vec:
