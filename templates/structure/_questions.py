@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...generator import Exercise
+from ...generator import Exercise, at_most
 from ...generator.exercise.terms import Term
 from ...generator.expressions import Expr
 from ...generator.figures.schema import schema
@@ -101,8 +101,8 @@ def ask_counts(ex: Exercise, structure: Structure) -> tuple[Term, Term]:
     letter = ex.notation[0]
     gamma = ex.ask_integer("gamma", structure.gamma, mistakes={"ground-not-counted": structure.gamma + 1})
     swapped = {"unknowns-swapped": structure.Is}
-    kinematic = ex.ask_integer("Ic", structure.Ic, symbol=f"{letter}c", points=2, mistakes=swapped)
-    ex.ask_integer("Is", structure.Is, symbol=f"{letter}s", points=2, mistakes={"unknowns-swapped": structure.Ic})
+    kinematic = ex.ask_integer("Ic", structure.Ic, symbol=f"{letter}c", points=3, mistakes=swapped)
+    ex.ask_integer("Is", structure.Is, symbol=f"{letter}s", points=2.5, mistakes={"unknowns-swapped": structure.Ic})
     return gamma, kinematic
 
 
@@ -169,22 +169,16 @@ def ask_change(ex: Exercise, structure: Structure, degree: Term) -> None:
     else:
         ex.require(False, "no joint can be changed without spoiling the machine")
     forgotten = {"new-mobility-forgotten": after.h - after.m + structure.m}
-    ex.ask_integer("h2", degree + (after.h - structure.h), mistakes=_distinct(forgotten, after.h))
+    changed_degree = ex.ask_integer("h2", degree + (after.h - structure.h), mistakes=_distinct(forgotten, after.h))
     ex.show(changed=joint, after=after, after_text=StructureText(after, ex.notation))
-    _ask_limit(ex, structure.h, after.h)
+    _ask_limit(ex, degree, changed_degree)
 
 
-def ask_verdict(ex: Exercise, first: bool, second: bool) -> None:
-    """Which of two things are acceptable."""
-    cases = {(True, True): "both", (True, False): "first", (False, True): "second", (False, False): "neither"}
-    ex.ask_choice("verdict", list(cases.values()), cases[first, second])
-
-
-def _ask_limit(ex: Exercise, first: int, second: int) -> None:
-    low, high = sorted((first, second))
+def _ask_limit(ex: Exercise, first: Term, second: Term) -> None:
+    low, high = sorted(round(degree.value) for degree in (first, second))
     limits = [span for span in (range(max(0, low - 3), low), range(low, high), range(high, high + 3)) if span]
     limit = ex.rng.choice(ex.rng.choice(limits))
-    ask_verdict(ex, first <= limit, second <= limit)
+    ex.ask_verdict("verdict", at_most(first, limit), at_most(second, limit), shuffle=True)
     ex.show(limit=limit)
 
 

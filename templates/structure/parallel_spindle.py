@@ -1,6 +1,6 @@
 """A spindle on a linear Delta robot, in the words of flexure courses: Grübler's M, DOF and DOH."""
 
-from ...generator import Exercise
+from ...generator import Exercise, at_most
 from ...generator.figures.schema import schema
 from ...generator.figures.space import ZERO, Vec
 from ...generator.solver.mechanism import Freedom, Joint
@@ -8,7 +8,6 @@ from ...generator.solver.structure import analyse
 from ..study.structure import StructureText
 from ._assembly import GROUND, Assembly, X, Y, Z, freedom, named_system
 from ._guides import BEARINGS
-from ._questions import ask_verdict
 
 _ENDS = ("rotule+rotule", "rotule-a-doigt+rotule", "rotule-a-doigt+rotule-a-doigt")
 _LEGS = (X, -Y, -X)  # in a T, so that no leg hides another
@@ -65,9 +64,9 @@ def build(ex: Exercise) -> None:
     grubler = ex.ask_integer("M", freedoms - 6 * loops, points=0.5, mistakes={"plane-count": s.Ic - 3 * s.gamma})
     spins = ex.ask_integer("internal", internal, symbol="DOF_i", points=3, mistakes={"spins-missed": 0})
     dof = ex.ask_integer("DOF", spins + len(inputs), mistakes={"internal-mobility-forgotten": len(inputs)})
-    ex.ask_integer("DOH", dof - grubler, mistakes={"sign": -s.h})
+    degree = ex.ask_integer("DOH", dof - grubler, mistakes={"sign": -s.h})
     limits = [max(0, value + ex.rng.choice((-2, -1, 1, 2))) for value in (s.h, internal)]
-    ask_verdict(ex, s.h <= limits[0], internal <= limits[1])
+    ex.ask_verdict("verdict", at_most(degree, limits[0]), at_most(spins, limits[1]), shuffle=True)
 
     text = StructureText(s, ex.notation)
     ex.show(s=s, text=text, legs=legs, tilts=tilts, limits=limits, platform=platform, tilted=nacelle)

@@ -283,6 +283,14 @@ def test_typical_mistakes_are_named(template, name, typed, reason):
     assert marks(template, {name: typed})[name].reason == reason
 
 
+def test_a_verdict_follows_the_students_own_degrees():
+    questions = (variant("lift-structure", {"model": "course"}, str(seed)).questions for seed in range(20))
+    asked = next({q.name: q for q in each} for each in questions if "Aucun" in next(iter(ticked(each[-1].expected))))
+    both = next(rank for rank, text in enumerate(asked["verdict"].expected.options) if text.startswith("Les deux"))
+    typed = {asked["h"].id: "1", asked["h2"].id: "1", asked["verdict"].id: "abcd"[both]}
+    assert mark_questions(list(asked.values()), typed, DEFAULT_CREDIT)[-1].verdict == "carried"
+
+
 def test_the_other_notation_is_used_throughout():
     for template in ("random-mechanism", "make-isostatic", "slider-crank-structure", "parallel-spindle"):
         page = bytes(variant(template, notation="Nc").exercises).decode(errors="ignore")
