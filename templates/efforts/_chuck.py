@@ -16,7 +16,7 @@ from ...generator.solver.efforts.study import dynamics
 from ...generator.solver.mechanism import Hints
 from ...generator.solver.parametric.bases import Vec
 from ...generator.solver.parametric.motion import numbers
-from ..laws._family import Convention, Family
+from ..shared.family import Convention, Family
 from ._shared import by_axis
 
 LEVER, JAW = range(2)  # the masses of the file

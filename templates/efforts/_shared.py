@@ -7,7 +7,7 @@ from functools import cache
 from ...generator import Exercise, Expr, Term
 from ...generator.expressions import as_expr, derivative
 from ...generator.solver.efforts.study import Efforts
-from ..laws._family import Convention
+from ..shared.family import Convention
 
 
 @cache

@@ -5,11 +5,11 @@ from ...generator.answers import Inequality
 from ...generator.expressions import as_expr, substitute, to_text
 from ...generator.solver.efforts.growth import growth
 from ...generator.solver.efforts.study import dynamics
-from ..laws._family import ask_value, show_model
+from ..shared.closing import conclude
+from ..shared.family import ask_value, show_model
 from ..study import dynamics as text
 from ..study._efforts import Maths
 from ..study.statics import route_blocks
-from ..transmissions._common import conclude
 from ._chuck import JAW, LEVER, about_pivot, ask_vector, draw_lever, figure, moment_of_lever
 from ._shared import carried, literal, loaded_unknowns
 

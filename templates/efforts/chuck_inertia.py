@@ -5,10 +5,10 @@ from ...generator.expressions import as_expr, substitute, symbol
 from ...generator.solver.efforts.kinetics import velocity
 from ...generator.solver.efforts.notation import written
 from ...generator.solver.efforts.study import dynamics
-from ..laws._family import ask_value, show_model
+from ..shared.closing import conclude
+from ..shared.family import ask_value, show_model
 from ..study import dynamics as text
 from ..study._efforts import Maths
-from ..transmissions._common import conclude
 from ._chuck import LEVER, about_pivot, ask_vector, draw_lever, figure, moment_of_lever
 from ._shared import carried
 

@@ -5,10 +5,10 @@ from functools import cache
 
 from ...generator import Exercise
 from ...generator.solver.efforts.study import statics
-from ..laws._family import ANGLES, Convention, ask_value, show_model
 from ..laws.mixer_law import MIXERS
+from ..shared.closing import conclude
+from ..shared.family import ANGLES, Convention, ask_value, show_model
 from ..study.statics import chain_blocks, isolation_blocks, wrenches_blocks
-from ..transmissions._common import conclude
 from ._shared import by_axis, carried, literal, loaded_unknowns, place_variables
 
 _DOUGH = {"on": "3", "at": "D", "force": "Ze z0", "couple": "Ne z0"}

@@ -6,10 +6,10 @@ from dataclasses import replace
 from ...generator import Exercise
 from ...generator.expressions import PI
 from ...generator.solver.efforts.study import statics
-from ..laws._family import ANGLES, ask_value, show_model
 from ..laws.pump_law import PUMPS
+from ..shared.closing import conclude
+from ..shared.family import ANGLES, ask_value, show_model
 from ..study.statics import route_blocks, wrenches_blocks
-from ..transmissions._common import conclude
 from ._shared import carried, literal, loaded_unknowns, place_variables
 
 _LOADED = replace(PUMPS, shared={**PUMPS.shared, "load": [{"on": "2", "at": "C", "force": "-F x0"}]})

@@ -8,7 +8,7 @@ from ...generator.figures.drawing import Drawing, Pen, Point
 from ...generator.figures.palette import BLACK, WHITE, solid_colour
 from ...generator.solver.parametric.bases import Vec
 from ...generator.solver.parametric.marks import shown_axis
-from ._family import Convention
+from ..shared.family import Convention
 
 _SCALE = 800  # mm on the page for a metre
 _THICK = 0.5

@@ -2,8 +2,8 @@
 
 from ...generator import Exercise
 from ...generator.expressions import substitute
-from ..transmissions._common import conclude
-from ._family import Family, ask_value, show_model
+from ..shared.closing import conclude
+from ..shared.family import Family, ask_value, show_model
 
 _SHORT = {"value": "600 mm"}
 ARMS = Family(

@@ -3,9 +3,9 @@
 from ...generator import Exercise
 from ...generator.expressions import call
 from ...generator.solver.parametric.tidy import tidy
-from ..transmissions._common import conclude
+from ..shared.closing import conclude
+from ..shared.family import ANGLES, Family, ask_value, show_model
 from ._eccentric_figure import eccentric_figure
-from ._family import ANGLES, Family, ask_value, show_model
 
 _FROM_Y = {"OC": "e y1"}
 _SIDEWAYS = {"CI": "R x0", "OB": "lambda x0", "BI": "mu y0", "BD": "h x0"}

@@ -2,9 +2,9 @@
 
 from ...generator import Exercise
 from ...generator.solver.parametric.law import remaining_steps
+from ..shared.closing import conclude
+from ..shared.family import ANGLES, Family, ask_value, show_model
 from ..study.laws import reduction_blocks
-from ..transmissions._common import conclude
-from ._family import ANGLES, Family, ask_value, show_model
 
 _ROUNDED_ANGLES = 0.025  # a speed is worked out from angles that the student has rounded
 WIPERS = Family(

@@ -5,8 +5,8 @@ from functools import cache
 from ...generator import Exercise
 from ...generator.figures.drawing import Drawing
 from ...generator.figures.schema import schema
-from ..transmissions._common import conclude
-from ._family import Convention, Family, ask_value, show_model
+from ..shared.closing import conclude
+from ..shared.family import Convention, Family, ask_value, show_model
 
 _LEFT_HANDED = {"p1": {1: {"pitch": "-p1"}}, "p3": {4: {"pitch": "-p3"}}, "p4": {7: {"pitch": "-p4"}}}
 LIFTS = Family(

@@ -1,8 +1,8 @@
 """The mixer: a crank makes a blade swing about its axis while it slides along it."""
 
 from ...generator import Exercise
-from ..transmissions._common import conclude
-from ._family import ANGLES, Family, ask_value, show_model
+from ..shared.closing import conclude
+from ..shared.family import ANGLES, Family, ask_value, show_model
 
 _FROM_X = {"AB": "R x1"}
 _MIRRORED = {"DA": "d y0", "BC": "-lambda y0", "CD": "-l y3 - h z0"}

@@ -4,8 +4,8 @@ import math
 
 from ...generator import Exercise
 from ...generator.expressions import PI
-from ..transmissions._common import conclude
-from ._family import ANGLES, Family, ask_value, show_model
+from ..shared.closing import conclude
+from ..shared.family import ANGLES, Family, ask_value, show_model
 
 _FROM_Z = {"AB": "R z1"}
 _TILTED_ABOUT_Z = {"frames": {"3": "alpha about z0"}, "vectors": {"DE": "-v z0 - w y3"}}

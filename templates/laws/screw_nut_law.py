@@ -6,8 +6,8 @@ from ...generator import Exercise
 from ...generator.expressions import PI
 from ...generator.solver.parametric.poly import poly
 from ...generator.solver.parametric.tidy import tidy
-from ..transmissions._common import conclude
-from ._family import Family, ask_value, show_model
+from ..shared.closing import conclude
+from ..shared.family import Family, ask_value, show_model
 
 
 def _joints(in_frame: str, in_carriage: str) -> dict[str, Any]:

@@ -2,8 +2,8 @@
 
 from ...generator import Exercise
 from ...generator.expressions import PI
-from ..transmissions._common import conclude
-from ._family import ANGLES, Family, ask_value, show_model
+from ..shared.closing import conclude
+from ..shared.family import ANGLES, Family, ask_value, show_model
 
 _FROM_Y = {"OA": "L1 y1"}
 _LEFTWARDS = {"AC": "-L2 x2", "OC": "-x x0"}

@@ -2,8 +2,8 @@
 
 from ...generator import Exercise
 from ...generator.solver.parametric.tidy import quotient, tidy
-from ..transmissions._common import conclude
-from ._family import ANGLES, Family, ask_value, show_model
+from ..shared.closing import conclude
+from ..shared.family import ANGLES, Family, ask_value, show_model
 
 _LYING = {"vectors": {"CO": "d x0", "CA": "lambda x3"}, "joint": {2: {"axis": "x3"}}}
 SHAPERS = Family(

@@ -1,25 +1,17 @@
-"""What the exercises on transmissions share: round data, the ratio's definition and the closing question."""
+"""What the exercises on transmissions share: usual data, cases by difficulty, and the questions on ratios."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Literal, TypeVar
+from typing import TypeVar
 
-from ...generator import Exercise, Expr, Term, at_least, at_most, parse
+from ...generator import Exercise, Expr, Term, parse
 from ...generator.solver.transmissions import Train, Wheel, power, ratio
 
 T = TypeVar("T")
 
 MOTOR_SPEEDS = (720, 750, 940, 960, 1000, 1400, 1420, 1450, 1500, 2850, 2900, 3000)  # tr/min
 RPM_PER_RADIAN = 30 / math.pi  # tr/min in 1 rad/s
-_MANTISSAS = (10, 11, 12, 14, 15, 16, 18, 20, 22, 25, 28, 30, 32, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 90)
-
-
-def round_values(low: float, high: float) -> list[float]:
-    """Numbers of two digits that a designer would choose."""
-    powers = range(math.floor(math.log10(low)) - 1, math.ceil(math.log10(high)))
-    values = (float(f"{mantissa}e{power}") for power in powers for mantissa in _MANTISSAS)
-    return [value for value in values if low <= value <= high]
 
 
 def pick_by_difficulty(ex: Exercise, name: str, levels: Sequence[Sequence[T]]) -> T:
@@ -87,12 +79,3 @@ def ask_belt_speed(ex: Exercise, name: str, pulley: Wheel, symbol: str) -> Term:
     rim = power.rim_speed(angular(ex, pulley.shaft, parse(f"N{pulley.shaft}")), pulley.size)
     wrong = {"radius-for-diameter": 2 * rim, "rpm-for-rad-s": rim * RPM_PER_RADIAN}
     return ex.ask_quantity(name, rim, "m/s", symbol=symbol, mistakes=wrong)
-
-
-def conclude(ex: Exercise, result: Term, must_be: Literal["min", "max"], points: float = 1) -> None:
-    """Draws a requirement on the size of `result`, met one time in two and never narrowly, and asks about it."""
-    size = abs(ex.value(result, result.unit))
-    low, high = ex.rng.choice([(0.7, 0.94), (1.06, 1.4)])
-    bound = ex.draw("limit", round_values(low * size, high * size), result.unit, symbol=f"limit_{must_be}")
-    compare = at_least if must_be == "min" else at_most
-    ex.ask_verdict("verdict", compare(abs(result), bound), points=points)

@@ -3,6 +3,7 @@
 from ...generator import Exercise, Expr
 from ...generator.figures.transmissions import train_figure
 from ...generator.solver.transmissions import Train, mesh_ratio, power
+from ..shared.closing import conclude
 from ._common import (
     MOTOR_SPEEDS,
     RPM_PER_RADIAN,
@@ -10,7 +11,6 @@ from ._common import (
     ask_output_speed,
     ask_ratio,
     ask_signed,
-    conclude,
     draw_efficiency,
     pick_by_difficulty,
     prefer,

@@ -3,8 +3,9 @@
 from ...generator import Exercise, Term, parse
 from ...generator.figures.transmissions import disguised, train_figure
 from ...generator.solver.transmissions import belts, ratio, solve_for
+from ..shared.closing import conclude, round_values
 from ._belts import belt_chain, draw_stage
-from ._common import angular, ask_belt_speed, ask_signed, conclude, measured, pick_by_difficulty, prefer, round_values
+from ._common import angular, ask_belt_speed, ask_signed, measured, pick_by_difficulty, prefer
 
 _UNKNOWNS = (["N2", "d2"], ["N1", "N2", "d1", "d2", "d1-from-belt-speed"], ["N1", "d1", "d1-from-belt-speed"])
 

@@ -5,8 +5,9 @@ import math
 from ...generator import Exercise, parse
 from ...generator.figures.transmissions import disguised, train_figure
 from ...generator.solver.transmissions import Train, mesh_ratio, solve_for
+from ..shared.closing import conclude
 from ._belts import belt_chain, draw_stage
-from ._common import ask_belt_speed, ask_ratio, ask_signed, conclude, measured, prefer
+from ._common import ask_belt_speed, ask_ratio, ask_signed, measured, prefer
 
 _RANKS = ("first", "second", "third")
 

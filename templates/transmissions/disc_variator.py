@@ -3,7 +3,8 @@
 from ...generator import Exercise, parse
 from ...generator.figures.transmissions import disc_figure
 from ...generator.solver.transmissions import Mesh, Shaft, Train, Wheel, power, solve_for
-from ._common import MOTOR_SPEEDS, ask_output_speed, ask_ratio, conclude, pick_by_difficulty, prefer, round_values
+from ..shared.closing import conclude, round_values
+from ._common import MOTOR_SPEEDS, ask_output_speed, ask_ratio, pick_by_difficulty, prefer
 
 
 def build(ex: Exercise) -> None:

@@ -14,7 +14,8 @@ from ...generator.solver.transmissions import (
     torques,
     willis_train,
 )
-from ._common import MOTOR_SPEEDS, ask_output_speed, ask_signed, conclude, pick_by_difficulty, prefer, round_values
+from ..shared.closing import conclude, round_values
+from ._common import MOTOR_SPEEDS, ask_output_speed, ask_signed, pick_by_difficulty, prefer
 from ._gears import require_meshing
 
 # Whether each of the two central wheels is a ring.

@@ -3,8 +3,9 @@
 from ...generator import Exercise, parse
 from ...generator.figures.transmissions import disguised, train_figure
 from ...generator.solver.transmissions import Mesh, Shaft, Train, Wheel, power, solve_for, teeth
+from ..shared.closing import conclude, round_values
 from ._belts import draw_stage
-from ._common import ask_ratio, conclude, measured, pick_by_difficulty, prefer, round_values
+from ._common import ask_ratio, measured, pick_by_difficulty, prefer
 
 
 def build(ex: Exercise) -> None:

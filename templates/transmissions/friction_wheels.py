@@ -3,16 +3,8 @@
 from ...generator import Exercise, parse
 from ...generator.figures.transmissions import disguised, train_figure
 from ...generator.solver.transmissions import Mesh, Shaft, Train, Wheel, power, ratio, teeth
-from ._common import (
-    MOTOR_SPEEDS,
-    RPM_PER_RADIAN,
-    angular,
-    ask_signed,
-    conclude,
-    measured,
-    pick_by_difficulty,
-    round_values,
-)
+from ..shared.closing import conclude, round_values
+from ._common import MOTOR_SPEEDS, RPM_PER_RADIAN, angular, ask_signed, measured, pick_by_difficulty
 
 
 def _from_diameters(ex: Exercise, train: Train, internal: bool) -> None:

@@ -5,16 +5,8 @@ from itertools import product
 from ...generator import Exercise
 from ...generator.figures.transmissions import train_figure
 from ...generator.solver.transmissions import power, teeth
-from ._common import (
-    MOTOR_SPEEDS,
-    ask_output_speed,
-    ask_ratio,
-    ask_signed,
-    conclude,
-    draw_efficiency,
-    pick_by_difficulty,
-    round_values,
-)
+from ..shared.closing import conclude, round_values
+from ._common import MOTOR_SPEEDS, ask_output_speed, ask_ratio, ask_signed, draw_efficiency, pick_by_difficulty
 from ._gears import gear_chain, show_train
 
 _STAGES = ("external", "internal", "idler")

@@ -5,7 +5,8 @@ import math
 from ...generator import Exercise, Term
 from ...generator.figures.transmissions import helical_figure
 from ...generator.solver.transmissions import Mesh, Wheel, power, teeth
-from ._common import conclude, pick_by_difficulty, round_values
+from ..shared.closing import conclude, round_values
+from ._common import pick_by_difficulty
 from ._gears import require_meshing
 
 _CLOSE = 0.005  # a helix changes some of these by only 3 %

@@ -5,7 +5,8 @@ from dataclasses import replace
 from ...generator import Exercise, parse
 from ...generator.figures.transmissions import train_figure
 from ...generator.solver.transmissions import Mesh, Shaft, Train, Wheel, ratio, teeth
-from ._common import angular, conclude, draw_efficiency, pick_by_difficulty, round_values
+from ..shared.closing import conclude, round_values
+from ._common import angular, draw_efficiency, pick_by_difficulty
 from ._gears import gear_chain, show_train
 
 

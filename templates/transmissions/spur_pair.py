@@ -5,7 +5,8 @@ import math
 from ...generator import Exercise, Expr, Term
 from ...generator.figures.transmissions import disguised, tooth_figure, train_figure
 from ...generator.solver.transmissions import Mesh, Shaft, Train, Wheel, ratio, teeth
-from ._common import MOTOR_SPEEDS, conclude, pick_by_difficulty
+from ..shared.closing import conclude
+from ._common import MOTOR_SPEEDS, pick_by_difficulty
 from ._gears import require_meshing
 
 _EXACT = 0.002  # the usual 1 % would not tell a root circle from a pitch circle on a large wheel

@@ -3,7 +3,8 @@
 from ...generator import Exercise, Expr, Term, parse
 from ...generator.figures.transmissions import stepped_figure
 from ...generator.solver.transmissions import Mesh, Shaft, Train, Wheel, belts, power, ratio
-from ._common import MOTOR_SPEEDS, angular, conclude, measured, round_values
+from ..shared.closing import conclude, round_values
+from ._common import MOTOR_SPEEDS, angular, measured
 
 _SHAFTS = (Shaft("1"), Shaft("2"))
 
