@@ -24,6 +24,8 @@ _LISTED = 12
 _WARNINGS = {
     "near-special": "the decimals of {joints} are close to a special position, where m = {m} and h = {h}. "
     'If that is the one you mean, write exact values such as "30*cos(40°)".',
+    "near-standard": "the decimals are close to a special position, where the equivalent joint is of kind {kind}. "
+    'If that is the one you mean, write exact values such as "30*cos(40°)".',
     "taken-as-special": "the long decimals are within floating-point error of a special position, and were taken for "
     'it; read to the last digit they give m = {m} and h = {h}. Exact values such as "30*cos(40°)" leave no doubt.',
     "first-order": "singular pose: some of the mobility holds to first order only, as in a flattened four-bar. "
@@ -50,7 +52,10 @@ class Report:
 
     @property
     def warnings(self) -> list[str]:
-        return [_WARNINGS[each.code].format(joints=_few(each.joints), m=each.m, h=each.h) for each in self.fragilities]
+        return [
+            _WARNINGS[each.code].format(joints=_few(each.joints), m=each.m, h=each.h, kind=each.kind)
+            for each in self.fragilities
+        ]
 
 
 def report_on(name: str, source: MechanismFile, change: str | None = None) -> Report:

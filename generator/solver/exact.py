@@ -73,11 +73,15 @@ def literals(coordinates: Iterable[Expr]) -> list[Decimal]:
 
 
 def _is_computed(number: Decimal) -> bool:
-    """Whether floating point made it: 25.98076211353316 or 0.30000000000000004, but not 30.000000000001."""
+    """Whether floating point made it: 25.98076211353316, 0.3333333333333333 or 0.30000000000000004.
+
+    Not 30.000000000001, a round number moved on purpose by more than floating point would.
+    """
     digits = number.as_tuple().digits
     if not 14 <= len(digits) <= 17 or number == number.to_integral_value():
         return False
-    return len(set(digits)) > 4 or math.isclose(number, float(f"{number:.12g}"), rel_tol=_FLOAT_ERROR)
+    is_nudged = len(set(digits)) <= 4 and max(digits.count(0), digits.count(9)) > len(digits) / 2
+    return not is_nudged or math.isclose(number, float(f"{number:.12g}"), rel_tol=_FLOAT_ERROR)
 
 
 def exact_digits(coordinates: Iterable[Expr]) -> int:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from .joints import KINDS
-from .rounding import near_special, rank_as_typed
+from .rounding import near_special, near_standard, rank_as_typed
 from .second_order import is_first_order_only
 from .structure import Structure
 
@@ -13,10 +13,11 @@ from .structure import Structure
 class Fragility:
     """`m` and `h` are those of the other reading: at the special position, or with the decimals as typed."""
 
-    code: Literal["near-special", "taken-as-special", "first-order", "out-of-plane"]
+    code: Literal["near-special", "near-standard", "taken-as-special", "first-order", "out-of-plane"]
     joints: tuple[str, ...] = ()
     m: int = 0
     h: int = 0
+    kind: str = ""  # of the equivalent joint, in the other reading
 
 
 def fragilities(structure: Structure, typed: bool = True) -> list[Fragility]:
@@ -26,6 +27,8 @@ def fragilities(structure: Structure, typed: bool = True) -> list[Fragility]:
         found.append(Fragility("taken-as-special", (), structure.m - lost, structure.h - lost))
     if typed and (near := near_special(structure)):
         found.append(Fragility("near-special", near.joints, structure.m + near.extra, structure.h + near.extra))
+    elif typed and (kind := near_standard(structure)):
+        found.append(Fragility("near-standard", kind=kind))
     if is_first_order_only(structure):
         found.append(Fragility("first-order"))
     joints = structure.mechanism.joints

@@ -65,9 +65,12 @@ def _main_direction(placed: Placed) -> Vec | None:
 
 
 def _angular_nature(joints: list[Placed], about: Vec) -> Nature:
-    directions = [line for placed in joints if (line := _main_direction(placed)) and not dot(line, about)]
+    """The name must hold for every joint of the chain, so one that is oblique to `about` leaves a mere angle."""
+    lines = [line for placed in joints if (line := _main_direction(placed))]
+    directions = [line for line in lines if any(cross(line, about))]
     skew = [(first, second) for first, second in combinations(directions, 2) if any(cross(first, second))]
-    if len(directions) < 2 or any(dot(first, second) for first, second in skew):
+    is_oblique = any(dot(line, about) for line in directions) or any(dot(first, second) for first, second in skew)
+    if len(directions) < 2 or is_oblique:
         return "angle"
     return "perpendicular" if skew else "parallel"
 

@@ -7,6 +7,7 @@ in each decimal's last digit would do to them.
 import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
@@ -15,6 +16,7 @@ from statistics import median
 from typing import Any
 
 from ..expressions import Expr, as_expr
+from .equivalent import recognise
 from .exact import FLOAT_DIGITS, as_typed, exact_digits, literals, precision
 from .joints import KINDS
 from .mechanism import Joint, Mechanism, Vector, floats
@@ -27,6 +29,7 @@ _MAX_WORK = 2e9  # rows × columns² of the singular value decomposition: about 
 _EXAMINED = 8  # singular values
 _STEP = 1e-7  # of the finite differences, relative to the mechanism's size
 _NOISE = 1e-12
+_COARSE_DIGITS = (13, 9, 7, 5)  # precisions at which a cancellation of 6, 4, 3 and 2 digits passes for zero
 # Bounds on the doubt about a decimal, relative to the mechanism's size: 0.5 or 12.5 is rarely a rounded value.
 _LEAST_DOUBT, _ONE_DIGIT_DOUBT, _MOST_DOUBT = 1e-4, 1e-3, 5e-3
 
@@ -170,3 +173,21 @@ def near_special(structure: Structure) -> NearSpecial | None:
             return _near_special(structure, decimals)
         except (ArithmeticError, ValueError):  # a decimal at the edge of its function's domain, as in asin(2*0.5)
             return None
+
+
+def near_standard(structure: Structure) -> str | None:
+    """The standard joint that the equivalent one misses by rounded decimals, as when two normals nearly meet."""
+    mechanism, found = structure.mechanism, structure.equivalent
+    if not (found and mechanism.equivalent) or found.kind not in (None, "helicoidale"):
+        return None
+    if structure.system.digits == FLOAT_DIGITS:  # long decimals were already taken for what they round
+        return None
+    is_screw = found.kind and any(joint.pitch for joint in mechanism.joints)
+    if is_screw or all((10 * decimal).denominator == 1 for decimal in _decimals(mechanism)):
+        return None
+    for digits in _COARSE_DIGITS:
+        with precision(digits), suppress(ArithmeticError, ValueError):  # so few digits may cancel a whole axis
+            coarse = recognise(System(mechanism, digits).relative_twists(mechanism.equivalent), ())
+            if coarse.dof == found.dof and coarse.kind not in (None, found.kind):
+                return coarse.kind
+    return None

@@ -14,6 +14,7 @@ from .screws import triple
 Nature: TypeAlias = Literal["twist", "wrench"]
 Form: TypeAlias = Mapping[str, Poly]  # linear: the coefficient of each unknown
 _ROUNDING = 1e-9
+_SIMPLE = 1000  # the largest denominator that is written as one
 
 
 def _added(terms: list[Poly]) -> Poly:
@@ -36,6 +37,8 @@ def _scaled(form: Form, factor: Poly) -> Form:
 def _term(name: str, coefficient: Poly) -> Expr:
     size = -coefficient if coefficient.is_negative else coefficient
     factor = size.expr if size.atoms else as_expr(rounded(size.evaluate({})))
+    if size.atoms and len(size) == 1 and (number := next(iter(size.terms.values()))).denominator > _SIMPLE:
+        factor = as_expr(rounded(float(number))) * (size * (1 / number)).expr  # the pitch of an oblique screw
     return symbol(name) if factor == as_expr(1) else factor * symbol(name)
 
 

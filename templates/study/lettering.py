@@ -47,7 +47,9 @@ class Shape:
 
 
 def coordinates_tex(values: Triple) -> Tex:
-    return Tex("(" + r"\,;\,".join(number_tex(value, 4) for value in values) + ")")
+    """Without the dust, such as 3e-15, that floating point leaves beside the other coordinates."""
+    dust = _CLOSE * max(map(abs, values))
+    return Tex("(" + r"\,;\,".join(number_tex(value if abs(value) > dust else 0, 4) for value in values) + ")")
 
 
 def _unit(values: Triple) -> Triple:

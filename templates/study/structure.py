@@ -198,7 +198,7 @@ class StructureText:
         return self._piece("study")
 
     def cautions(self, fragilities: Sequence[Fragility]) -> list[Block]:
-        return self._piece("cautions", fragilities=fragilities)
+        return self._piece("cautions", fragilities=fragilities, kinds=phrases("joints")["names"])
 
     def unknown(self, unknown: Unknown) -> Tex:
         joint = self.structure.system.joints[unknown.joint]

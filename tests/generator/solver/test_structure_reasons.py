@@ -1,5 +1,6 @@
 """What the solver says beyond the counts: motions, undetermined unknowns, conditions, repairs and warnings."""
 
+import re
 from functools import cache
 
 import pytest
@@ -165,6 +166,43 @@ ORDINARY = four_bar((0, 0), (12.5, 30.25), (80.1, 50.7), (100, 0))
 )
 def test_warnings(joints, expected):
     assert [(each.code, each.m, each.h) for each in fragilities(solved(joints))] == expected
+
+
+def two_gutters(decimals=None):
+    """On one line along (1, 2, 2), which makes a pivot glissant."""
+    points = ([0, 0, 0], ["70/3", "140/3", "140/3"])
+    joints = [joint("lineaire-annulaire", "10", at, axis=["1/3", "2/3", "2/3"]) for at in points]
+    return solved(in_floats(joints, decimals), equivalent=["1", "0"])
+
+
+def test_thirds_printed_by_a_program_keep_their_special_position():
+    assert two_gutters().equivalent.kind == "pivot-glissant"
+
+
+@pytest.mark.parametrize("decimals", [3, 6, 9])
+def test_rounded_decimals_that_hide_a_standard_joint_are_reported(decimals):
+    found = [(each.code, each.kind) for each in fragilities(two_gutters(decimals))]
+    assert found == [("near-standard", "pivot-glissant")]
+
+
+def test_normals_that_are_plainly_skew_raise_no_alarm():
+    joints = [joint("ponctuelle", "10", [0, 0, 12.25], normal="x"), joint("ponctuelle", "10", [5, 0, 14.5], normal="y")]
+    assert fragilities(solved(joints, equivalent=["1", "0"])) == []
+
+
+def test_the_slides_of_an_oldham_coupling_are_not_asked_to_be_parallel_to_its_shafts():
+    joints = [
+        joint("pivot", "10", ORIGIN, axis="z"),
+        joint("glissiere", "21", axis=[3, 4, 0]),
+        joint("glissiere", "32", axis=[-4, 3, 0]),
+        joint("pivot", "30", [8, 0, 50], axis="z"),
+    ]
+    assert "parallel" not in {condition.nature for condition in conditions(solved(joints))}
+
+
+def test_an_oblique_screw_is_written_with_short_numbers():
+    placed = solved([joint("helicoidale", "10", ORIGIN, axis=[1, 2, 2], pitch=4)]).system.placed["L10"]
+    assert not any(re.search(r"\d{8}", to_text(part)) for part in joint_torsor(placed, "twist").components)
 
 
 def test_plane_problem_warnings():
