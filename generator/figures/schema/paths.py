@@ -112,6 +112,14 @@ def _yoke(sleeve: Port, other: Port) -> list[Vec] | None:
     return [sleeve.tip, sleeve.tip + way * reach, site.centre + way * reach, other.tip]
 
 
+def _meeting(start: Port, end: Port) -> Vec | None:
+    """Where two stems join that face each other and overlap, as on a short shaft."""
+    offset = end.root - start.root
+    faces = start.direction.dot(end.direction) < -0.999 and abs(offset.across(start.direction)) < 0.05
+    overlaps = (end.tip - start.tip).dot(start.direction) < 0 < offset.dot(start.direction)
+    return (start.tip + end.tip) * 0.5 if faces and overlaps else None
+
+
 def routes(starts: Sequence[Port], ends: Sequence[Port], frame: Frame) -> Iterator[Route]:
     """Each is worked out only when it may be the next."""
     order = count()
@@ -128,6 +136,8 @@ def routes(starts: Sequence[Port], ends: Sequence[Port], frame: Frame) -> Iterat
         for first, second in ((start, end), (end, start)):
             if points := _yoke(first, second):
                 offer(_YOKE, first, second, points)
+        if (middle := _meeting(start, end)) is not None:
+            offer(0, start._replace(tip=middle), end._replace(tip=middle), [middle, middle])
         offset = end.tip - start.tip
         runs = [abs(offset.dot(axis) * axis.page) for axis in frame]
         stems = abs((start.tip - start.root).page) + abs((end.tip - end.root).page)

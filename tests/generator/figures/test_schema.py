@@ -235,3 +235,22 @@ def test_what_cannot_be_drawn_is_refused():
         schema(FOUR_BAR, "isom")
     with pytest.raises(InputError, match="1 to 200 joints"):
         schema(random_mechanism(0, solids=200))
+
+
+@pytest.mark.parametrize("overhang", range(16, 26))
+def test_a_planet_close_to_its_bearing_keeps_the_side_view(overhang):
+    def mesh(first, second, ys, teeth, internal):
+        centres = tuple(vector((0, y, 0)) for y in ys)
+        axis = vector((0, 0, 1))
+        return Joint(
+            first + second, "engrenage", (first, second), axis=axis, centres=centres, teeth=teeth, internal=internal
+        )
+
+    joints = (
+        joint("pivot", 1, 0, (0, 0, -40), "z"),
+        joint("pivot", 3, 0, (0, 0, 60), "z"),
+        joint("pivot", 2, 3, (0, 50, overhang), "z"),
+        mesh("1", "2", (0, 50), (20, 30), False),
+        mesh("2", "0", (50, 0), (30, 80), True),
+    )
+    assert lay_out(Mechanism(joints), None, SIZE).view.flat
