@@ -38,7 +38,7 @@ def _form(question: Question) -> str:
             return "number"
         case Choice(several=True):
             return "choices"
-        case JointAnswer() as joint if joint.at or joint.axis or joint.normal:
+        case JointAnswer() as joint if joint.points or joint.directions:  # else the hint would betray an encastrement
             return "placed-joint"
         case Blocked(counted=False):
             return "blocked-list"

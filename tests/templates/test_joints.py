@@ -3,8 +3,10 @@
 import importlib
 
 import pytest
+from mecatd.generator.booklet import sujet
+from mecatd.generator.sheet import Sheet
 from mecatd.graders.judge import judge
-from support import expected_answers
+from support import expected_answers, variant
 
 ALONG_X = {"axes": "xyz", "signs": "++"}
 
@@ -58,3 +60,8 @@ def test_every_layout_is_a_standard_joint_with_named_geometry(template, module):
     for layout in layouts._SIMPLE | layouts._USUAL | layouts._TRIPLE:
         answer = expected_answers(template, {"layout": layout})["joint"]
         assert answer.points or answer.name == "encastrement"
+
+
+def test_the_typing_hint_does_not_betray_an_encastrement():
+    student = variant("composed-joints", ALONG_X | {"layout": "plane-line", "stop": "v"})
+    assert "nom de la liaison" not in repr(sujet(Sheet("TD", ()), student))
