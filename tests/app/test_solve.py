@@ -82,3 +82,8 @@ def test_the_study_says_it_in_french(tmp_path):
         text = " ".join(" ".join(pdf_pages(pdf)).split())
         assert [phrase for phrase in phrases if phrase not in text] == []
         assert pdf.with_suffix(".tex").exists() and not words_outside_margins(pdf)
+
+
+def test_the_study_of_a_mechanism_with_many_points_lists_them_in_a_table(tmp_path):
+    assert run_cli("solve", "broche", "--out", tmp_path, "--engine", "none")[0] == 0
+    assert "Point & Coordonnées" in (tmp_path / "broche.tex").read_text(encoding="utf-8")
