@@ -31,7 +31,9 @@ def _parser() -> argparse.ArgumentParser:
     demo.add_argument("folder", metavar="DIR", nargs="?", default="demo", help="default: ./demo")
 
     listing = command("list", "list the templates and the ready-made sheets")
-    listing.add_argument("template", metavar="TEMPLATE", nargs="?", help="show this template's data and questions")
+    listing.add_argument(
+        "template", metavar="TEMPLATE", nargs="?", help="the data and questions of this template or mechanism"
+    )
     listing.add_argument("--json", action="store_true")
 
     new = command("new", "start a sheet, a mechanism file or a template")

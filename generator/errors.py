@@ -16,8 +16,9 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     import difflib
 
     choices = {name.casefold(): name for name in known}
-    if near := difflib.get_close_matches(word.casefold(), choices, n=1):
+    with_suffix = [name for name in choices if name.rpartition(".")[0] == word.casefold()]
+    if near := with_suffix or difflib.get_close_matches(word.casefold(), choices, n=1):
         return f'Did you mean "{choices[near[0]]}"?'
     if not choices:
         return "Remove it."
-    return f"Choose from: {', '.join(list(choices.values())[:40])}."
+    return f"Choose from: {', '.join(list(choices.values())[:40])}{', and others' * (len(choices) > 40)}."

@@ -1,6 +1,7 @@
 """Checked access to the tables of a user's TOML file, with errors that name the place."""
 
 import math
+import re
 import tomllib
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
@@ -9,6 +10,16 @@ from typing import Any
 
 from .errors import InputError, suggestion
 from .files import read_text
+
+
+def _toml_mend(text: str, message: str) -> str:
+    found = re.search(r"at line (\d+)", message)
+    line = text.split("\n")[int(found[1]) - 1] if found else ""
+    if "overwrite" in message or "twice" in message:
+        return "This name is given twice: remove one, or start a new table above it."
+    if "\\" in line:
+        return "Write paths with /, and other text that holds a \\ between single quotes."
+    return "Put text between straight quotes and write numbers with a point."
 
 
 @dataclass(frozen=True)
@@ -27,9 +38,7 @@ class Fields:
         try:
             return cls(tomllib.loads(text), place)
         except (ValueError, RecursionError) as error:
-            raise InputError(
-                f"{place}: not valid TOML: {error}. Put text between straight quotes and write numbers with a point."
-            ) from None
+            raise InputError(f"{place}: not valid TOML: {error}. {_toml_mend(text, str(error))}") from None
 
     def __contains__(self, name: str) -> bool:
         return name in self.values

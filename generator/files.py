@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+import time
 import unicodedata
 from pathlib import Path
 
@@ -66,14 +67,33 @@ def read_text(path: Path) -> str:
     return decode(read_bytes(path), str(path))
 
 
+def system_text(text: str) -> str:
+    """An argument or a file name as text. Python keeps the bytes that the locale cannot read as lone surrogates."""
+    return re.sub(
+        "[\udc80-\udcff]+", lambda run: run[0].encode("utf-8", "surrogateescape").decode("utf-8", "replace"), text
+    )
+
+
+def _replace(draft: Path, path: Path) -> None:
+    """Windows refuses while the server, an antivirus or a file browser reads either file, which is soon over."""
+    for pause in (0.02, 0.1, 0.5):
+        try:
+            draft.replace(path)
+        except PermissionError:
+            time.sleep(pause)
+        else:
+            return
+    draft.replace(path)
+
+
 def write_atomically(path: Path, content: str | bytes) -> None:
     """Replace the file in one step, so that an interruption leaves the old one or the new one."""
     draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
-            draft.write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
-            draft.replace(path)
+            draft.write_bytes(system_text(content).encode("utf-8") if isinstance(content, str) else content)
+            _replace(draft, path)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:

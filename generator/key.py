@@ -121,7 +121,9 @@ _PAGES = msgspec.json.Decoder(list[Page])
 def read_key(folder: Path) -> Key:
     path = folder / KEY_FILE
     if not path.exists():
-        raise InputError(f"{folder}: no {KEY_FILE} here. Give the class folder that `mecatd generate` wrote.")
+        near = [str(key.parent) for key in (folder.parent / KEY_FILE, *folder.glob(f"*/{KEY_FILE}")) if key.is_file()]
+        such_as = f", such as {' or '.join(sorted(near)[:3])}" if near else ""
+        raise InputError(f"{folder}: no {KEY_FILE} here. Give the class folder that `mecatd generate` wrote{such_as}.")
     raw = read_bytes(path)
     if not raw.startswith(b'{"'):
         raw = decode(raw, str(path)).encode("utf-8")

@@ -35,7 +35,6 @@ def template_titles() -> dict[str, str]:
     return {name: entry.title for name, entry in entries().items()}
 
 
-@cache
 def find_template(name: str, folder: Path | None = None) -> Template:
     """A built-in template by its name, or a teacher's own by its file in `folder`."""
     if name in entries():

@@ -7,7 +7,7 @@ from pathlib import Path
 import msgspec
 
 from ...generator.errors import InputError
-from ...generator.files import decode, read_text
+from ...generator.files import decode, read_text, system_text
 from ...graders.checking import check_request
 from ...graders.judge import Outcome
 from ...graders.requests import Request
@@ -51,7 +51,8 @@ def run(arguments: Namespace) -> None:
     if arguments.batch is not None:
         _batch(arguments.batch.strip())
         return
-    result = check_request(Request(arguments.expected, arguments.answer, arguments.kind, arguments.tolerance))
+    expected, answer = system_text(arguments.expected), system_text(arguments.answer)
+    result = check_request(Request(expected, answer, arguments.kind, arguments.tolerance))
     if arguments.json:
         _print_json(result)
     else:

@@ -7,9 +7,10 @@ from argparse import Namespace
 from pathlib import Path
 
 from ...generator.answers import Quantity
+from ...generator.errors import InputError
 from ...generator.expressions import GREEK
 from ...generator.files import write_atomically
-from ...generator.key import Key, Question
+from ...generator.key import KEY_FILE, Key, Question, read_key
 from ...generator.units import quantity_text
 from ...graders.roster import read_roster
 from ..class_folder import generate_class
@@ -49,6 +50,8 @@ def _answer_table(key: Key) -> str:
 
 def run(arguments: Namespace) -> None:
     folder, engine = Path(arguments.folder), arguments.engine
+    if folder.is_file() or ((folder / KEY_FILE).exists() and read_key(folder).seed != "demo"):
+        raise InputError(f"{folder} holds something else than the demo. Give another folder: mecatd demo DIR.")
     people = read_roster(SHEETS / "demo-classe.csv")
     with progress_bar() as progress:
         key = generate_class(SHEETS / "demo.toml", folder, people, seed="demo", engine=engine, progress=progress).key

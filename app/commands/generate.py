@@ -1,12 +1,18 @@
 from argparse import Namespace
 from pathlib import Path
 
+from ...generator.errors import InputError
+from ...templates.catalogue import entries
 from ..class_folder import generate_class, people_of
 from ..library import SHEETS, find_file
 from ..progress import progress_bar
 
 
 def run(arguments: Namespace) -> None:
+    if arguments.sheet in entries() and not Path(arguments.sheet).is_file():
+        raise InputError(
+            f'{arguments.sheet} is a template. Run `mecatd new sheet`, and write template = "{arguments.sheet}" in it.'
+        )
     sheet, folder = find_file(arguments.sheet, SHEETS), Path(arguments.out)
     people = people_of(arguments.roster, arguments.count, folder)
     with progress_bar() as progress:

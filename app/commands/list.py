@@ -4,8 +4,10 @@ from dataclasses import asdict
 from pathlib import Path
 
 from ...generator.fields import Fields
-from ...templates.catalogue import TOPICS, entries, find_template
-from ..library import MECHANISMS, SHEETS, ready_made
+from ...generator.files import read_text
+from ...generator.sheet import ExerciseSpec
+from ...templates.catalogue import TOPICS, entries, template_for
+from ..library import MECHANISMS, SHEETS, find_file, ready_made
 
 
 def _titles(folder: Path) -> list[dict[str, str]]:
@@ -19,7 +21,10 @@ def _print_group(heading: str, rows: dict[str, str]) -> None:
 def _describe(name: str, as_json: bool) -> None:
     from ..outline import outline
 
-    found = outline(find_template(name, Path.cwd()))
+    spec = ExerciseSpec(template=name)
+    if name.endswith(".toml") or name in ready_made(MECHANISMS):
+        spec = ExerciseSpec(mechanism=name, mechanism_text=read_text(find_file(name, MECHANISMS)))
+    found = outline(template_for(spec, Path.cwd()))
     if as_json:
         print(json.dumps(asdict(found), ensure_ascii=False))
         return
@@ -39,4 +44,4 @@ def run(arguments: Namespace) -> None:
     groups = {f"Templates: {topic}": [row for row in templates if row["topic"] == topic] for topic in TOPICS}
     for heading, rows in (groups | {"Ready-made sheets": sheets, "Ready-made mechanisms": mechanisms}).items():
         _print_group(heading, {row["name"]: row["title"] for row in rows})
-    print("`mecatd list TEMPLATE` shows a template's data and questions.")
+    print("`mecatd list NAME` shows the data and questions of a template or a mechanism.")

@@ -34,5 +34,6 @@ def run(arguments: Namespace) -> None:
             raise InputError(f"{target} already exists. Give another name.")
     for target, source in copies.items():
         write_atomically(target, read_text(source))
-    step = _NEXT_STEP[arguments.kind].format(next(iter(copies)))
+    name = str(next(iter(copies)))
+    step = _NEXT_STEP[arguments.kind].format(f'"{name}"' if " " in name else name)
     print(f"Wrote {' and '.join(map(str, copies))}. Edit, then try: {step}")

@@ -2,7 +2,7 @@
 
 import re
 import traceback
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache
@@ -56,17 +56,22 @@ def _listed(items: list[object]) -> tuple[object, ...]:
     return tuple(part for pair in zip(items, separators, strict=False) for part in pair)
 
 
+def _source(path: Path) -> tuple[str, None, Callable[[], bool]]:
+    """The text, and whether it is still that of the file: a script may outlive an edit."""
+    text, stamp = read_text(path), path.stat().st_mtime_ns
+    return text, None, lambda: path.stat().st_mtime_ns == stamp
+
+
 @cache
 def _environment(folder: Path) -> jinja2.Environment:
     environment = jinja2.Environment(
         *("<%", "%>", "<<", ">>", "<#", "#>"),
-        loader=jinja2.FunctionLoader(lambda name: read_text(folder / name)),
+        loader=jinja2.FunctionLoader(lambda name: _source(folder / name)),
         undefined=jinja2.StrictUndefined,
         autoescape=True,
         finalize=_slot,
         trim_blocks=True,
         lstrip_blocks=True,
-        auto_reload=False,
     )
     environment.filters |= {
         "tex": Tex,

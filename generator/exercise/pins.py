@@ -11,7 +11,8 @@ T = TypeVar("T")
 
 def _number(value: object, unit: str) -> float:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
-        raise InputError(f'{value!r} is no quantity. Write it as in "2 {unit}".'.replace(' "', '"', unit == ""))
+        example = f'"2 {unit}"' if unit else "2"
+        raise InputError(f"{value!r} is no quantity. Write it as in {example}.")
     number, written = split_quantity(str(value))
     return convert(number, written or unit, unit)
 

@@ -6,6 +6,7 @@ import sys
 import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -39,7 +40,11 @@ def author_error(path: Path, error: Exception) -> TemplateError:
 
 def load_template(path: Path) -> Template:
     """A teacher's own template. It is a Python program, and this runs it."""
-    source = read_text(path)
+    return _run_template(path, read_text(path))
+
+
+@cache
+def _run_template(path: Path, source: str) -> Template:
     spec = importlib.util.spec_from_loader(f"mecatd_template_{path.stem}", None)
     assert spec is not None
     module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)

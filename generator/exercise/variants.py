@@ -67,6 +67,11 @@ def _sections(template: Template, exercise: Exercise) -> list[Section]:
         for name in sorted(written ^ set(exercise.asked)):
             problem = "is missing or empty" if name in exercise.asked else "matches no question that build() asks"
             raise TemplateError(f'{template.text}: "== {role} {name}" {problem}.')
+    for name in (name for section in sections if section.role == "text" for name in section.name.split()):
+        if name not in exercise.asked:
+            raise TemplateError(
+                f'{template.text}: "== text {name}" matches no question. Start the text on the next line.'
+            )
     return sections
 
 
@@ -191,7 +196,8 @@ def freeze(
     for section in freezer.sections:
         if section.role == "title":
             title = section.name
-        if section.role in ("title", "text"):
+        serves = section.name.split() if section.role == "text" else []
+        if section.role in ("title", "text") and (not serves or not questions.keys().isdisjoint(serves)):
             parts += section.blocks
         elif section.role == "question" and section.name in questions:
             parts.append(freezer.prompt(exercise.asked[section.name], questions[section.name]))

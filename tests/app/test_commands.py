@@ -21,6 +21,7 @@ def test_list_follows_the_contract():
     assert {tuple(entry) for entry in listed["templates"]} == {("name", "topic", "title")}
     assert {tuple(entry) for entry in listed["sheets"]} == {("name", "title")}
     assert "module" in json.loads(run_cli("list", "spur-pair", "--json")[1])["data"]
+    assert "h" in json.loads(run_cli("list", "arbre-deux-rotules", "--json")[1])["questions"]
 
 
 @pytest.mark.parametrize("sheet", ready_made(SHEETS))
