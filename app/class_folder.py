@@ -15,15 +15,17 @@ from ..generator.documents.pdf_pages import join_for_duplex
 from ..generator.draws import draw_student
 from ..generator.errors import InputError, TemplateError
 from ..generator.exercise.template import Template
-from ..generator.files import read_bytes, read_text, write_atomically
+from ..generator.files import read_bytes, read_text, system_text, write_atomically
 from ..generator.key import FORMAT, KEY_FILE, Key, Person, Student, read_key, write_key
+from ..generator.maths.escaping import latex_can_print
 from ..generator.parallel import Progress, map_items, silent
 from ..generator.phrases import phrases
 from ..generator.sheet import Sheet, read_sheet
 from ..graders.answer_table import write_answer_table
 from ..graders.marking import check_credit
 from ..graders.roster import MAX_STUDENTS, read_roster
-from ..templates.catalogue import template_for
+from ..templates.catalogue import entries, template_for
+from .library import MECHANISMS
 
 _BOOKLETS = {"sujets": sujet, "corriges": corrige}
 _PAGES = ("sujets", "corriges", "sujets.pdf", "corriges.pdf")
@@ -58,6 +60,8 @@ def numbered_people(total: int) -> list[Person]:
 def people_of(roster: str | Path | None, total: int | None, folder: Path) -> list[Person]:
     if (roster is None) == (total is None):
         raise InputError("give either a roster or a count of students.")
+    if roster is not None and Path(roster).suffix.lower() in (".toml", ".json", ".tex", ".py", ".jinja"):
+        raise InputError(f"{roster} is no class list. Give --roster a CSV file, a spreadsheet or one name a line.")
     return numbered_people(total or 0) if roster is None else read_roster(Path(roster), folder)
 
 
@@ -88,6 +92,11 @@ def _draw(sheet: Sheet, path: Path, seed: str, entry: tuple[Person, str]) -> Stu
 def _difference(old: Key, sheet: Sheet, seed: str, people: Sequence[Person]) -> str:
     if old.seed != seed:
         return "another seed"
+    for rank, (before, now) in enumerate(zip(old.sheet.exercises, sheet.exercises, strict=False), 1):
+        if before != now and before == replace(
+            now, template_digest=before.template_digest, mechanism_text=before.mechanism_text
+        ):
+            return f"another version of {now.template or now.mechanism} (exercise {rank})"
     if old.sheet != sheet:
         return "another sheet, or another version of this one"
     names = {student.id: student.name for student in old.students}
@@ -97,17 +106,41 @@ def _difference(old: Key, sheet: Sheet, seed: str, people: Sequence[Person]) -> 
     return ""
 
 
+def _has_lost_its_key(folder: Path, force: bool) -> bool:
+    """A new key would match neither the sheets that were handed out nor the answers to them."""
+    traces = [path for pattern in ("sujets/*.tex", "class.sqlite", "grades.json") for path in folder.glob(pattern)]
+    if traces and not force:
+        raise InputError(
+            f"{folder} holds a class, but its {KEY_FILE} is missing. Put it back, choose another folder, "
+            "or add --force to draw new variants."
+        )
+    return bool(traces)
+
+
+def _refuse_other_questions(folder: Path, students: Sequence[Student]) -> None:
+    """A later release may have changed a template since the class was drawn, and marks are compared by column."""
+    asked = {tuple((q.template, q.name) for q in one.questions if q.template in entries()) for one in students}
+    if len(asked) > 1:
+        raise InputError(
+            f"{folder / KEY_FILE}: the templates no longer ask the questions that this class was given. "
+            "Add the new students with the version of mecatd that drew it, or in another folder."
+        )
+
+
 def _set_aside(folder: Path, redrawn: bool) -> str:
     """Keep the old key and its pages; after a new draw, its answers and marks too. Returns a note that says where."""
-    aside = next(path for rank in count(1) if not (path := folder / f"ancien-{rank}" / KEY_FILE).exists()).parent
+    # What an interrupted run set aside is completed; nothing in it is replaced.
+    moving = [p for pattern in (*_PAGES, *(_ANSWERS_AND_MARKS if redrawn else ())) for p in folder.glob(pattern)]
+    names, asides = [KEY_FILE, *(path.name for path in moving)], (folder / f"ancien-{rank}" for rank in count(1))
+    aside = next(path for path in asides if not any((path / name).exists() for name in names))
     aside.mkdir(exist_ok=True)
-    for pattern in (*_PAGES, *(_ANSWERS_AND_MARKS if redrawn else ())):
-        for path in folder.glob(pattern):
-            path.replace(aside / path.name)
+    for path in moving:
+        path.replace(aside / path.name)
     # The key goes last, so that the same command resumes after an interruption.
-    write_atomically(aside / KEY_FILE, read_bytes(folder / KEY_FILE))
+    if (folder / KEY_FILE).exists():
+        write_atomically(aside / KEY_FILE, read_bytes(folder / KEY_FILE))
     if redrawn:
-        return f"New variants were drawn. The former key, its pages, answers and marks are in {aside}."
+        return f"New variants were drawn. The former class, with its answers and marks, is in {aside}."
     return f"Variants and answers are unchanged. The former key and pages are in {aside}."
 
 
@@ -141,6 +174,12 @@ def _join(folder: Path, key: Key, name: str) -> None:
         write_atomically(whole, join_for_duplex(map(read_bytes, parts)))
 
 
+def _name_notes(students: Sequence[Student], engine: Engine) -> list[str]:
+    names = [student.name for student in students if engine == "latex" and not latex_can_print(student.name)]
+    mend = "Add --engine embedded, which uses this machine's fonts."
+    return [f"pdflatex has no letters for {', '.join(names[:5])}, and printed code points. {mend}"] if names else []
+
+
 def generate_class(
     sheet_path: Path,
     folder: Path,
@@ -152,11 +191,12 @@ def generate_class(
     progress: Progress = silent,
     processes: bool = False,
 ) -> Generated:
-    sheet, chosen = read_sheet(sheet_path), choose_engine(engine)
+    sheet, chosen = read_sheet(sheet_path, MECHANISMS), choose_engine(engine)
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Give a folder to --out.")
     old = read_key(folder) if (folder / KEY_FILE).exists() else None
-    seed = seed if seed is not None else old.seed if old else secrets.token_hex(16)
+    keyless = old is None and _has_lost_its_key(folder, force)
+    seed = system_text(seed) if seed is not None else old.seed if old else secrets.token_hex(16)
     difference = _difference(old, sheet, seed, people) if old else ""
     if difference and not force:
         raise InputError(
@@ -174,9 +214,13 @@ def generate_class(
         check_credit(sheet.credit, (question for student in key.students for question in student.questions))
     except InputError as error:
         raise InputError(f"{sheet_path}, {error}") from None
-    notes = [_set_aside(folder, redrawn)] if difference else []
+    _refuse_other_questions(folder, (*kept[:1], *added[:1]))
+    notes = [_set_aside(folder, redrawn or keyless)] if difference or keyless else []
+    notes += _name_notes(added, chosen)
     if absent := known - set(by_id):
         notes.append(f"Not in this roster, but kept in the class: {', '.join(sorted(absent))}.")
+    for name in _BOOKLETS if added else ():
+        (folder / f"{name}.pdf").unlink(missing_ok=True)  # it lacks the new students
     if key != old:
         write_key(folder, key)
     notes += write_answer_table(folder, key)

@@ -25,6 +25,7 @@ from .phrases import TEXTS, phrases
 from .sheet import Sheet
 
 Annotate = Callable[[Prompt, Question], Sequence[Block]]
+_LONGEST_OWNER = 110  # characters
 
 
 def points_text(points: float) -> str:
@@ -99,6 +100,8 @@ def exercise_blocks(student: Student, annotate: Annotate) -> list[Block]:
 
 def student_document(sheet: Sheet, student: Student, subtitle: str, blocks: Sequence[Block]) -> Document:
     owner = phrases("booklet")["owner"].format(name=student.name, id=student.id)
+    if len(owner) > _LONGEST_OWNER and len(student.id) > len(student.name) / 3:
+        owner = student.name  # an id made from a very long name would shrink it beyond reading
     return Document(sheet.title, tuple(blocks), subtitle, owner, sheet.header)
 
 

@@ -55,6 +55,10 @@ def latex_text(text: str) -> str:
     return re.sub(r"(?<!\\)([-,])(?=\1)", r"\1{}", escaped)  # -- and ,, are ligatures
 
 
+def latex_can_print(text: str) -> bool:
+    return not any("U+" in _latex_character(character) for character in text)
+
+
 def text_tex(text: str) -> Tex:
     """Text to set inside maths, such as a solid's name."""
     return Tex(text if re.fullmatch(r"[A-Za-z]?[0-9]*", text) else rf"\text{{{latex_text(text)}}}")

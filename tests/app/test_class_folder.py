@@ -1,9 +1,10 @@
 import errno
 import json
 import pathlib
+import shutil
 
 import pytest
-from support import pdf_pages, run_cli, write_winch_sheet
+from support import needs_tex, pdf_pages, run_cli, write_winch_sheet
 
 
 @pytest.fixture
@@ -50,7 +51,7 @@ def test_a_latecomer_rebuilds_one_student(generate, folder):
 def test_seed_is_random_unless_given(generate, folder):
     generate("--count", 1)
     first = key(folder)["seed"]
-    (folder / "key.json").unlink()
+    shutil.rmtree(folder)
     generate("--count", 1)
     assert len(first) >= 32 and key(folder)["seed"] != first
 
@@ -111,6 +112,16 @@ def test_the_same_command_completes_an_interrupted_folder(generate, folder, monk
         ),
         (["--count", 1], '[[exercise]]\nmechanism = "absent.toml"', "no mechanism file"),
         (["--count", 1], "[credit]\nsgin = 0.5", 'Did you mean "sign"'),
+        (["--count", 1], "common = true", "above the first [[exercise]]"),
+        (["--count", 1], "D = 200", "under [exercise.data]"),
+        (["--count", 1], "[exercise.data]\npoints = 3", "above [exercise.data]"),
+        (["--count", 1], "[exercise.data]\nD = true", 'as in "2 mm"'),
+        (["--count", 1], "questions = []", "is empty"),
+        (["--count", 1], 'template = "gear-train"', "given twice"),
+        (["--count", 1], '[[exercise]]\nmechanism = "C:\\Users\\a.toml"', "paths with /"),
+        (["--count", 1], '[[exercise]]\nmechanism = "td"', 'Did you mean "td.toml"'),
+        (["--count", 1], '[[exercise]]\ntemplate = "a.toml"', 'mechanism = "a.toml"'),
+        (["--roster", "td.toml"], "", "no class list"),
         (["--count", 0], "", "from 1 to"),
         (["--count", "x"], "", "--count"),
         (["--roster", "absent.csv"], "", "absent.csv: no such file"),
@@ -131,3 +142,74 @@ def test_an_unknown_key_is_refused(generate, folder, content, said):
     (folder / "key.json").write_text(content, encoding="utf-8")
     for status, _, error in (generate("--count", 1, "--force"), run_cli("grade", folder), run_cli("serve", folder)):
         assert status == 2 and said in error
+
+
+def test_a_class_whose_key_is_gone_is_not_drawn_over(generate, folder):
+    for rank in (1, 2):
+        generate("--count", 2)
+        (folder / "key.json").unlink()
+        before, page = snapshot(folder), (folder / "sujets" / "001.tex").read_bytes()
+        status, _, error = generate("--count", 2)
+        assert status == 2 and "key.json is missing" in error and snapshot(folder) == before
+        assert generate("--count", 2, "--force")[0] == 0
+        assert (folder / f"ancien-{rank}" / "sujets" / "001.tex").read_bytes() == page
+
+
+def test_an_edited_template_is_noticed(generate, folder, tmp_path):
+    generate("--count", 1)
+    text = tmp_path / "winch.jinja"
+    text.write_text(text.read_text(encoding="utf-8").replace("de chantier", "de marine"), encoding="utf-8")
+    command = ("generate", tmp_path / "td.toml", "--out", folder, "--count", 1, "--engine", "none")
+    assert "another version of winch.py" in run_cli(*command)[2]
+    assert run_cli(*command, "--force")[0] == 0
+    assert "de marine" in (folder / "sujets" / "001.tex").read_text(encoding="utf-8")
+
+
+def test_a_latecomer_is_not_given_other_questions_than_the_class(generate, folder):
+    exercise = '[[exercise]]\ntemplate = "spur-pair"'
+    generate("--count", 1, exercise=exercise)
+    older = key(folder)
+    older["students"][0]["questions"].pop()
+    (folder / "key.json").write_text(json.dumps(older), encoding="utf-8")
+    assert "no longer ask" in generate("--count", 2, exercise=exercise)[2] and key(folder) == older
+
+
+def test_a_class_pdf_that_lacks_a_latecomer_is_not_left(generate, folder):
+    generate("--count", 1, engine="embedded")
+    generate("--count", 2)
+    assert not (folder / "sujets.pdf").exists()
+
+
+def test_a_ready_made_mechanism_without_the_text_of_questions_left_out(generate, folder):
+    exercise = '[[exercise]]\nmechanism = "pompe-axiale"\nquestions = ["h", "law"]'
+    assert generate("--count", 1, exercise=exercise)[0] == 0
+    page = (folder / "sujets" / "001.tex").read_text(encoding="utf-8")
+    assert "pistons axiaux" in page and "cette variante" not in page
+
+
+def test_bytes_that_the_locale_cannot_read_are_taken_as_utf8(generate, folder):
+    assert generate("--count", 1, "--seed", "\udcc3\udca9")[0] == 0
+    assert key(folder)["seed"] == "é"
+
+
+def test_a_file_that_windows_holds_for_a_moment_is_still_written(generate, folder, monkeypatch):
+    move, refusals = pathlib.Path.replace, [PermissionError(errno.EACCES, "Access is denied")]
+
+    def held(path, target):
+        if refusals:
+            raise refusals.pop()
+        return move(path, target)
+
+    monkeypatch.setattr(pathlib.Path, "replace", held)
+    assert generate("--count", 1)[0] == 0
+
+
+def test_a_path_inside_the_class_folder_points_to_it(generate, folder):
+    generate("--count", 1)
+    assert f"such as {folder}." in run_cli("grade", folder / "reponses.xlsx")[2]
+
+
+@needs_tex
+def test_a_name_that_pdflatex_cannot_print_is_reported(generate, tmp_path):
+    (tmp_path / "class.txt").write_text("Иванов Пётр\nNGUYỄN Thị\n", encoding="utf-8")
+    assert "no letters for Иванов Пётр, and" in generate("--roster", tmp_path / "class.txt", engine="latex")[1]
