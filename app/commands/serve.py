@@ -19,6 +19,16 @@ def _listen(host: str, port: int) -> socket.socket:
         raise InputError(f"cannot listen on {host}, port {port} ({cause}). Choose another --port or --host.") from None
 
 
+def network_name() -> str:
+    """How the classroom reaches this machine. Phones seldom know its name, so an address is better."""
+    name = socket.gethostname()
+    try:
+        addresses = socket.gethostbyname_ex(name)[2]
+    except (OSError, UnicodeError):
+        return name
+    return next((address for address in addresses if not address.startswith(("127.", "169.254."))), name)
+
+
 def run(arguments: Namespace) -> None:
     room = Classroom(Path(arguments.folder))
     with closing(room.store), _listen(arguments.host, arguments.port) as listener:
@@ -39,7 +49,7 @@ def run(arguments: Namespace) -> None:
         everywhere = arguments.host in ("0.0.0.0", "::")
         host = "localhost" if everywhere else f"[{arguments.host}]" if ":" in arguments.host else arguments.host
         port = listener.getsockname()[1]
-        public = f"http://{socket.gethostname() if everywhere else host}:{port}"
+        public = f"http://{network_name() if everywhere else host}:{port}"
         print(f"Students: {room.online.address or public}/")
         print(f"Teacher (keep this link to yourself): http://{host}:{port}/enseignant/?cle={room.teacher_token}")
         print("Ctrl-C stops the server.", flush=True)

@@ -3,6 +3,7 @@
 import datetime
 import hashlib
 import hmac
+import mimetypes
 import secrets
 import sqlite3
 from pathlib import Path
@@ -62,6 +63,9 @@ def _moment(time: datetime.datetime) -> str:
 
 
 def create_app(room: Classroom) -> Flask:
+    # Windows takes types from its registry, where .js is often text/plain, and browsers would not run it.
+    for suffix, kind in {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}.items():
+        mimetypes.add_type(kind, suffix)
     here = Path(__file__).parent
     app = Flask(__name__, root_path=str(here), instance_path=str(here), template_folder="pages")
     secret = room.store.set_default("cookie secret", secrets.token_hex(32))

@@ -121,6 +121,17 @@ class Store:
         rows = self._rows("SELECT answers FROM draft WHERE student = ? AND round = ?", student, round_number)
         return dict(json.loads(rows[0][0])) if rows else {}
 
+    def unsent_drafts(self) -> dict[str, dict[str, str]]:
+        """By student, the answers typed for the printed variant that their last hand-in does not hold."""
+        latest, unsent = self.latest(), {}
+        for student, text in self._rows("SELECT student, answers FROM draft WHERE round = 0"):
+            sent = latest[student].answers if student in latest else {}
+            if answers := {
+                name: typed for name, typed in json.loads(text).items() if typed and typed != sent.get(name)
+            }:
+                unsent[student] = answers
+        return unsent
+
     def save_draft(self, student: str, round_number: int, answers: Mapping[str, str]) -> None:
         with self.transaction():
             merged = json.dumps(self.draft(student, round_number) | dict(answers))

@@ -83,7 +83,10 @@ def sign_in() -> Response | tuple[str, int] | tuple[str, int, dict[str, str]]:
     if student is None:
         return render_template("entrance.html", code=code, refusal="unknown"), 403
     # On a shared computer, a student who follows the teacher must not inherit the teacher's access.
-    session.clear()
+    # One who scans their code again keeps their session, or the form in their first tab would be refused.
+    if _signed_in() is not student:
+        session.clear()
+    session.pop("teacher", None)
     session.update(student=student.id, proof=_proof(student))
     return redirect(url_for("student.sheet"), 303)
 
@@ -140,7 +143,8 @@ def hand_in() -> Response | tuple[str, int]:
     with room.store.transaction():
         space = _workspace()
         answers = space.settled({question.id: "" for question in space.variant.questions} | _sent(space))
-        repeated = bool(space.hand_ins) and space.hand_ins[-1].answers == answers
+        before = space.hand_ins[-1].answers if space.hand_ins else {}
+        repeated = before == answers
         if space.is_open and not any(answers.values()) and not room.is_practice:
             abort(422)
         if len(space.hand_ins) >= MAX_HAND_INS and not repeated:
@@ -149,7 +153,8 @@ def hand_in() -> Response | tuple[str, int]:
     if kept is None:
         return _sheet(space, answers, late=True), 403
     if room.is_practice:
-        return redirect(url_for("student.sheet"), 303)
+        changed = next((name for name, typed in answers.items() if typed != before.get(name, "")), None)
+        return redirect(url_for("student.sheet", _anchor=changed), 303)
     return redirect(url_for("student.receipt", number=kept.receipt), 303)
 
 
@@ -157,7 +162,10 @@ def hand_in() -> Response | tuple[str, int]:
 def receipt(number: str) -> str:
     space = _workspace()
     kept = next((kept for kept in space.hand_ins if kept.receipt == number), None) or abort(404)
-    return render_template("receipt.html", space=space, kept=kept)
+    earlier = space.hand_ins[: space.hand_ins.index(kept)]
+    # A page left open on another device hands in its own empty fields.
+    emptied = [name for one in earlier[-1:] for name, typed in one.answers.items() if typed and not kept.answers[name]]
+    return render_template("receipt.html", space=space, kept=kept, earlier=earlier, emptied=emptied)
 
 
 @pages.post("/corrige")

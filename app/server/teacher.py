@@ -4,6 +4,7 @@ import datetime
 import hmac
 import io
 import zipfile
+from collections import Counter
 
 from flask import Blueprint, abort, flash, redirect, render_template, request, send_file, session, url_for
 from werkzeug.wrappers import Response
@@ -45,8 +46,15 @@ def _helpers() -> dict[str, object]:
 @pages.get("/")
 def overview() -> str:
     room = classroom()
+    names = Counter(student.name for student in room.key.students)
     return render_template(
-        "overview.html", grades=room.grades(), latest=room.store.latest(), summary=summary, tables=_TABLES
+        "overview.html",
+        grades=room.grades(),
+        latest=room.store.latest(),
+        drafts=room.store.unsent_drafts(),
+        named=lambda student: f"{student.name} ({student.id})" if names[student.name] > 1 else student.name,
+        summary=summary,
+        tables=_TABLES,
     )
 
 
@@ -55,7 +63,8 @@ def copy(name: str) -> str:
     room = classroom()
     student = room.students.get(name) or abort(404)
     grade = next(grade for grade in room.grades().students if grade.id == name)
-    return render_template("copy.html", student=student, grade=grade, hand_ins=room.store.hand_ins(name))
+    draft = room.store.unsent_drafts().get(name, {})
+    return render_template("copy.html", student=student, grade=grade, hand_ins=room.store.hand_ins(name), draft=draft)
 
 
 @pages.post("/copie/<name>")
@@ -86,7 +95,7 @@ def set_deadline() -> Response:
     text = request.form.get("deadline", "")
     try:
         classroom().store.set("deadline", text and datetime.datetime.fromisoformat(text).astimezone().isoformat())
-    except (ValueError, OverflowError):
+    except (ValueError, OverflowError, OSError):
         abort(400)
     return redirect(url_for("teacher.overview"), 303)
 

@@ -1,10 +1,13 @@
 import json
+import mimetypes
 import re
+import socket
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 import pytest
+from mecatd.app.commands.serve import network_name
 from mecatd.app.server.classroom import Classroom
 from mecatd.app.server.guesses import MAX_FAILURES, WINDOW, Gate, TooManyGuesses
 from mecatd.app.server.site import MAX_REQUEST, create_app
@@ -256,3 +259,53 @@ def test_practice_asks_for_brackets_whether_or_not_the_answer_is_near(serve):
     student = serve('mode = "practice"').student()
     for typed in ("F D^2/2D", "F D^2/3D"):
         assert student.post("/rendre", Q3=typed).text.count("reste 3 essais") == 5
+
+
+@pytest.mark.parametrize(("rank", "status"), [(0, 303), (1, 400)])
+def test_an_open_tab_outlives_a_new_sign_in_of_its_own_student_only(serve, rank, status):
+    site = serve()
+    student = site.student()
+    token = re.search(r'name="token" value="([^"]+)"', student.get("/sujet").text)[1]
+    student.post("/", code=site.room.key.students[rank].code)
+    assert student.client.post("/rendre", data=RIGHT | {"token": token}).status_code == status
+
+
+def test_signing_in_always_ends_the_teachers_access(serve):
+    site = serve()
+    student = site.student()
+    student.get(f"/enseignant/?cle={site.room.teacher_token}")
+    student.post("/", code=site.room.key.students[0].code)
+    assert student.get("/enseignant/").status_code == 403
+
+
+def test_a_receipt_warns_of_answers_that_it_empties(serve):
+    site = serve()
+    assert "Attention" not in site.student().post("/rendre", Q1="1 rad/s", Q2="2 m/s").text
+    assert "laisse sans réponse Q1, Q2," in site.student().post("/rendre", Q5="a").text
+
+
+def test_the_teacher_sees_a_draft_that_was_not_handed_in(serve):
+    site = serve()
+    site.student(0).post("/lecture", Q3="F*D/7")
+    site.student(1).post("/rendre", **RIGHT)
+    assert site.teacher().get("/enseignant/").text.count("brouillon non rendu") == 1
+    assert "F*D/7" in site.teacher().get("/enseignant/copie/001").text
+
+
+def test_practice_comes_back_to_the_question_that_was_checked(serve):
+    student = serve('mode = "practice"').student()
+    student.post("/rendre", Q1="1 rad/s")
+    assert student.post("/rendre", Q1="1 rad/s", Q4="2 W").history[0].location == "/sujet#Q4"
+
+
+def test_the_script_keeps_its_type_whatever_the_system_says(serve):
+    mimetypes.add_type("text/plain", ".js")
+    with Visitor(serve().app).get("/static/answers.js") as response:
+        assert response.mimetype == "text/javascript"
+
+
+@pytest.mark.parametrize(("addresses", "shown"), [(["127.0.1.1", "192.0.2.7"], "192.0.2.7"), (["127.0.1.1"], "desk")])
+def test_the_classroom_is_given_an_address_where_there_is_one(monkeypatch, addresses, shown):
+    monkeypatch.setattr(socket, "gethostname", lambda: "desk")
+    monkeypatch.setattr(socket, "gethostbyname_ex", lambda name: (name, [], addresses))
+    assert network_name() == shown

@@ -4,6 +4,9 @@
 const form = document.getElementById("answers");
 const PAUSE = 350;
 
+// A reload can outrun the last request, so the tab keeps its own copy of what is not yet saved.
+const unsent = (field) => `${form.elements.token.value} ${form.elements.round.value} ${field.name}`;
+
 async function send(field, keepalive) {
   const typed = field.value;
   const reading = document.getElementById(`reading-${field.name}`);
@@ -13,7 +16,9 @@ async function send(field, keepalive) {
     const response = await fetch(form.dataset.preview, { method: "POST", body, keepalive });
     if (!response.ok || response.redirected) throw new Error(response.statusText);
     const html = await response.text();
-    if (field.value === typed) reading.innerHTML = html;
+    if (field.value !== typed) return;
+    reading.innerHTML = html;
+    sessionStorage.removeItem(unsent(field)); // or a reload would undo what was typed since on another device
   } catch {
     reading.textContent = form.dataset.unsaved;
   }
@@ -30,8 +35,6 @@ function flush(field) {
 
 if (form) {
   const fields = [...form.querySelectorAll("input.answer:not([readonly])")];
-  // A reload can outrun the last request, so the tab keeps its own copy of what is not yet sent.
-  const unsent = (field) => `${form.elements.token.value} ${form.elements.round.value} ${field.name}`;
   for (const field of fields) {
     field.addEventListener("input", () => {
       clearTimeout(waiting.get(field));
