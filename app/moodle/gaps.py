@@ -1,6 +1,7 @@
 """What a cloze can hold of each kind of answer."""
 
 import html
+import math
 import random
 from dataclasses import dataclass
 from decimal import Decimal
@@ -13,9 +14,11 @@ from ...generator.key import Question
 from ...generator.phrases import phrases
 from ...generator.solver.joints import STANDARD_KINDS
 from ...generator.units import parse_unit
+from ...graders.comparing.formulas import is_orientation
 
 WORDS = phrases("moodle", Path(__file__).parents[1] / "texts")
 _EVALUATION_TOLERANCE = 0.01
+_DERIVED_DIGITS = 6
 
 
 @dataclass(frozen=True)
@@ -46,13 +49,14 @@ def _decimal(number: float) -> str:
     return f"{Decimal(f'{number + 0.0:.10g}'):f}"
 
 
-def _numerical(value: float, margin: float, wrong: list[tuple[float, float, str, float]]) -> str:
-    """The first match wins, so the right value comes first."""
+def _numerical(value: float, margin: float, wrong: list[tuple[float, float, str, float]], turn: float = 0) -> str:
+    """The first match wins, so the right value comes first. An orientation is also right a `turn` away."""
+    turned = (f"~={_decimal(value + step)}:{_decimal(max(margin, turn / 500))}" for step in (turn, -turn) if turn)
     others = (
         f"~%{round(100 * credit)}%{_decimal(number)}:{_decimal(width)}#{_inside_gap(message)}"
         for number, width, message, credit in wrong
     )
-    return f"NUMERICAL:={_decimal(value)}:{_decimal(margin)}{''.join(others)}"
+    return f"NUMERICAL:={_decimal(value)}:{_decimal(margin)}{''.join((*turned, *others))}"
 
 
 def _multichoice(options: list[str], right: int) -> str:
@@ -74,20 +78,24 @@ def _number(question: Question, answer: Integer | Quantity, credit: dict[str, fl
     if share and answer.value:
         wrong.append((-answer.value, share * abs(answer.value), phrases("mistakes")["sign"], credit.get("sign", 0.0)))
     unit = Tex(parse_unit(answer.unit).tex if isinstance(answer, Quantity) else "")
-    return Converted((Gap(_numerical(answer.value, max(share * abs(answer.value), band), wrong), after=line(unit)),))
+    turn = math.tau / parse_unit(answer.unit).factor if isinstance(answer, Quantity) and answer.modulo_turn else 0
+    body = _numerical(answer.value, max(share * abs(answer.value), band), wrong, turn)
+    return Converted((Gap(body, after=line(unit)),))
 
 
-def _sampled_symbols(formula: Formula) -> list[str]:
-    needed = set(parse(formula.expression).symbols)
+def _stated_symbols(question: Question, formula: Formula) -> list[str]:
+    """Those of the key and of its mistakes, derived ones included, and those that these are derived from."""
+    texts = (formula.expression, *(mistake.answer.typed() for mistake in question.mistakes))
+    needed = {name for text in texts for name in parse(text).symbols}
     for name, definition in reversed(formula.domain.definitions.items()):
         needed |= set(parse(definition).symbols) if name in needed else set()
-    return [name for name in formula.domain.ranges if name in needed]
+    return [name for name in (*formula.domain.ranges, *formula.domain.definitions) if name in needed]
 
 
 def _evaluated(question: Question, formula: Formula, credit: dict[str, float]) -> Converted:
     """The formula's value at round numbers, where no typical mistake gives the same."""
     rng = random.Random(repr((question.id, formula.domain.ranges)))
-    names = _sampled_symbols(formula)
+    names = _stated_symbols(question, formula)
     for _ in range(50):
         point = {name: rounded(rng.uniform(*bounds), 2) for name, bounds in formula.domain.ranges.items()}
         try:
@@ -95,7 +103,8 @@ def _evaluated(question: Question, formula: Formula, credit: dict[str, float]) -
             value = parse(formula.expression).evaluate(values)
             slips = [(parse(m.answer.typed()).evaluate(values), m) for m in question.mistakes]
             nudged = formula.domain.values_at({name: x * (1 + 1e-4 * rng.uniform(-1, 1)) for name, x in point.items()})
-            drift = abs(parse(formula.expression).evaluate(nudged) - value)
+            printed = {name: rounded(x, _DERIVED_DIGITS) for name, x in values.items()}
+            drift = max(abs(parse(formula.expression).evaluate(near) - value) for near in (nudged, printed))
         except (ArithmeticError, ValueError, KeyError):
             continue
         margin = _EVALUATION_TOLERANCE * abs(value)
@@ -103,10 +112,10 @@ def _evaluated(question: Question, formula: Formula, credit: dict[str, float]) -
             continue
         wrong = [(slip, _EVALUATION_TOLERANCE * abs(slip), m.message, credit.get(m.code, 0.0)) for slip, m in slips]
         stated = [
-            part for name in names for part in (Tex(f"{symbol_tex(name)} = {number_tex(point[name])}"), "\u202f; ")
+            part for name in names for part in (Tex(f"{symbol_tex(name)} = {number_tex(printed[name])}"), "\u202f; ")
         ]
         return Converted(
-            (Gap(_numerical(value, margin, wrong)),),
+            (Gap(_numerical(value, margin, wrong, math.tau * is_orientation(formula))),),
             line(WORDS["evaluate"], *stated[:-1], ".") if names else (),
             "the formula is marked by its value at stated numbers",
             line(WORDS["expected_value"], number_tex(value, 4), "."),
@@ -143,6 +152,8 @@ def _torsor(torsor: Torsor) -> Converted:
 
 
 def _blocked(blocked: Blocked) -> Converted:
+    if len({tuple(count > 0 for count in signature) for signature in blocked.signatures}) > 1:
+        return Converted((), change="left out: several lists of blocked coordinates are right")
     pairs = zip(("x", "y", "z", "r_x", "r_y", "r_z"), blocked.signatures[0], strict=True)
     gaps = tuple(_either(line(Tex(label)), ("free", "blocked"), count > 0) for label, count in pairs)
     return Converted(

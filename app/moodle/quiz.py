@@ -111,7 +111,8 @@ def _category(*levels: str) -> str:
 
 def moodle_quiz(key: Key, progress: Progress = silent) -> Export:
     students = key.students[:1] if key.sheet.common else key.students
-    by_exercise: dict[tuple[int, str], list[str]] = {}
+    by_exercise: dict[int, list[str]] = {}
+    titles: dict[int, str] = {}  # a title may vary with the variant, and a quiz draws from one category
     changes: dict[str, None] = {}
     for variant, student in enumerate(students, 1):
         by_id = {question.id: question for question in student.questions}
@@ -121,14 +122,15 @@ def moodle_quiz(key: Key, progress: Progress = silent) -> Export:
             changes |= {f"exercise {rank}, {name}: {own.change}": None for name, own in converted.items() if own.change}
             if any(own.gaps for own in converted.values()):
                 name = WORDS["variant"].format(title=page.title, rank=variant)
-                by_exercise.setdefault((rank, page.title), []).append(_cloze(name, page, questions, converted))
+                titles.setdefault(rank, page.title)
+                by_exercise.setdefault(rank, []).append(_cloze(name, page, questions, converted))
             else:
                 changes[f"exercise {rank}: left out, since none of its questions fits a cloze"] = None
         progress("Exporting", variant, len(students))
     entries = [
         entry
-        for (rank, title), clozes in sorted(by_exercise.items())
-        for entry in (_category(key.sheet.title, WORDS["category"].format(rank=rank, title=title)), *clozes)
+        for rank, clozes in sorted(by_exercise.items())
+        for entry in (_category(key.sheet.title, WORDS["category"].format(rank=rank, title=titles[rank])), *clozes)
     ]
     xml = '<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n' + "\n".join(entries) + "\n</quiz>\n"
     return Export(xml, sum(map(len, by_exercise.values())), tuple(changes))

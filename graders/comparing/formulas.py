@@ -87,11 +87,15 @@ def _is_orientation(expr: Expr) -> bool:
     return expr.op == "atan2" or (expr.op in ("+", "-", "neg") and any(map(_is_orientation, expr.args)))
 
 
+def is_orientation(formula: Formula) -> bool:
+    return formula.modulo_turn or _is_orientation(parse(formula.expression))
+
+
 def compare_formula(expected: Formula, typed: Expr) -> str:
     key = parse(expected.expression)
     sample, right = sample_for(expected.domain, key)
     scale = typical_size(right)
-    match = _Match(sample, key, right, typed, scale, expected.modulo_turn or _is_orientation(key))
+    match = _Match(sample, key, right, typed, scale, is_orientation(expected))
     if (reason := match.reason()) != "wrong":
         return reason
     agreeing = sum(abs(gap) <= _EQUAL * abs(value) for gap, value in zip(match.gaps, right, strict=True))

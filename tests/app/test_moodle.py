@@ -4,10 +4,15 @@ import re
 import xml.etree.ElementTree as ET
 
 import pytest
+from cloze import read_gaps
+from mecatd.app.moodle import quiz as writer
 from mecatd.app.moodle.gaps import convert
-from mecatd.generator.answers import Choice, Domain, Inequality, JointAnswer, Mistake, Quantity, Torsor
-from mecatd.generator.key import Question
-from support import run_cli, write_winch_sheet
+from mecatd.generator.answers import Blocked, Choice, Domain, Inequality, JointAnswer, Mistake, Quantity, Torsor
+from mecatd.generator.expressions import parse, symbol_tex
+from mecatd.generator.key import Key, Question
+from mecatd.generator.sheet import Sheet
+from mecatd.templates.catalogue import entries
+from support import run_cli, variant, write_winch_sheet
 
 GAP = re.compile(r"\{(\d+):(NUMERICAL|MULTICHOICE):((?:\\.|[^\\}])*)\}")
 
@@ -64,8 +69,57 @@ def test_feedback_cannot_cut_a_gap():
         (Torsor("wrench", ("X", "Y", "0", "0", "M", "0")), 6, True),
         (Torsor("wrench", ("X", "0", "0", "0", "2*X", "0")), 0, True),
         (Inequality("a", "<", "b", Domain()), 0, True),
+        (Blocked(((1, 1, 0, 0, 0, 0), (1, 0, 0, 0, 0, 1))), 0, True),
     ],
 )
 def test_what_a_cloze_cannot_hold_is_listed(expected, gaps, changed):
     converted = convert(question(expected), {})
     assert (len(converted.gaps), bool(converted.change)) == (gaps, changed)
+
+
+def test_an_orientation_is_right_a_turn_away():
+    (gap,) = read_gaps(f"{{1:{convert(question(Quantity(-30, '°', modulo_turn=True)), {}).gaps[0].body}}}")
+    assert [gap.credit(angle) for angle in (-30, 330, 30, 150)] == [1, 1, 0, 0]
+
+
+def value_from_the_page(expression, text):
+    """A formula evaluated as a student does, with nothing but the numbers that stand before its gap."""
+    stated = dict(re.findall(r"\\\(([^=]+) = (.+?)\\\)", text.rpartition("avec ces nombres")[2]))
+    numbers = {name: stated[symbol_tex(name)] for name in parse(expression).symbols}
+    plain = {name: re.sub(r"\\times 10\^", "e", tex.replace("{,}", ".")) for name, tex in numbers.items()}
+    return parse(expression).evaluate({name: float(re.sub(r"\\,|[{} ]", "", tex)) for name, tex in plain.items()})
+
+
+def right_responses(expected, gaps):
+    """What a student who knows the key enters in each of a question's gaps."""
+    match expected.kind:
+        case "integer" | "quantity":
+            return [float(f"{expected.value:.6g}")]
+        case "formula":
+            return [float(f"{value_from_the_page(expected.expression, gaps[0].before):.3g}")]
+        case "choice" if len(gaps) > 1:
+            return ["oui" if rank in expected.right else "non" for rank in range(len(expected.options))]
+        case "choice":
+            return [expected.typed()]
+        case "joint":
+            return [expected.typed().partition(" (")[0]]
+        case "torsor":
+            return ["nulle" if component == "0" else "non nulle" for component in expected.components]
+    return ["bloquée" if count else "libre" for count in expected.signatures[0]]
+
+
+@pytest.mark.parametrize("template", entries())
+def test_the_key_earns_full_credit_in_every_gap(template, monkeypatch):
+    monkeypatch.setattr(writer, "_png", lambda drawing: "")
+    student = variant(template)
+    export = writer.moodle_quiz(Key(1, "", Sheet("TD", ()), (student,)))
+    texts = [field.findtext("text") for field in ET.fromstring(export.xml).iter("questiontext")]
+    sections = re.split(r"<strong>Question \d+</strong>", texts[0])[1:] if texts else [""] * len(student.questions)
+    for asked, section in zip(student.questions, sections, strict=True):
+        if not (gaps := read_gaps(section)):
+            assert any(f"{asked.id}: left out" in change for change in export.changes)
+            continue
+        responses = right_responses(asked.expected, gaps)
+        assert [gap.credit(response) for gap, response in zip(gaps, responses, strict=True)] == [1] * len(gaps)
+        if asked.kind in ("integer", "quantity"):
+            assert not any(gaps[0].credit(mistake.answer.value) for mistake in asked.mistakes)
