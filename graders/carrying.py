@@ -75,10 +75,7 @@ def _is_flat(expr: Expr, domain: Domain) -> bool:
 
 
 def _variables(recipe: Expr) -> Iterator[str]:
-    if recipe.op == "diff":
-        yield recipe.args[1].name
-    for arg in recipe.args:
-        yield from _variables(arg)
+    return (node.args[1].name for node in recipe.nodes() if node.op in ("diff", "subs"))
 
 
 class _Replay:
@@ -144,7 +141,7 @@ class _Replay:
         own_formula: Expr = earlier.value
         return own_formula
 
-    def named(self, name: str, source: Question, target: Question) -> Earlier | None:
+    def named(self, name: str, source: Question, target: Question, in_pose: bool) -> Earlier | None:
         """The earlier question of this exercise whose result a formula calls `name`."""
         values = target.carry.values if target.carry else {}
         for earlier in reversed(list(self.earlier.values())):
@@ -153,7 +150,7 @@ class _Replay:
                 continue
             if isinstance(key, Formula) and isinstance(source.expected, Formula):
                 return earlier if source.expected.domain.definitions.get(name) == key.expression else None
-            if isinstance(key, Integer | Quantity) and not isinstance(target.expected, Formula):
+            if isinstance(key, Integer | Quantity) and in_pose:
                 return earlier if math.isclose(values.get(name, math.nan), _true_number(key)) else None
         return None
 
@@ -161,11 +158,12 @@ class _Replay:
         """With the results and definitions that it names written out, down to the data and the `kept` variables."""
         if not isinstance(source.expected, Formula):
             return expr
-        values = target.carry.values if target.carry and not isinstance(target.expected, Formula) else {}
+        in_pose = not kept and not isinstance(target.expected, Formula)  # else values found earlier no longer hold
+        values = target.carry.values if target.carry and in_pose else {}
         definitions = source.expected.domain.definitions
         replacements = {}
         for name in set(expr.symbols) - set(kept):
-            if self.habit.by_name and (earlier := self.named(name, source, target)):
+            if self.habit.by_name and (earlier := self.named(name, source, target, in_pose)):
                 replacements[name] = self.resolved(self.answer(earlier.question.id), earlier.question, target, kept)
             elif name in definitions and name not in values:
                 replacements[name] = self.resolved(parse(definitions[name]), source, target, kept)

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
+from .assembling import ONE, ZERO, plus, times
 from .parser import parse
-from .tree import Expr, as_expr, call
+from .tree import Expr, call
 
-_ZERO, _ONE = as_expr(0), as_expr(1)
 _SLOPES = {
     "sin": "cos(u)",
     "cos": "-sin(u)",
@@ -25,47 +25,42 @@ _SLOPES = {
 
 
 def substitute(expr: Expr, replacements: Mapping[str, Expr]) -> Expr:
-    """Replace symbols, all at once, then carry out each `diff(f, x)`."""
+    """Replace symbols, all at once, then carry out each `diff(f, x)` and `subs(f, x, value)`."""
     if expr.op == "sym":
         return replacements.get(expr.name, expr)
     if expr.op == "diff":
         return derivative(substitute(expr.args[0], replacements), expr.args[1].name)
+    if expr.op == "subs":
+        inner, value = (substitute(arg, replacements) for arg in expr.args[::2])
+        return substitute(inner, {expr.args[1].name: value})
     return call(expr.op, *(substitute(arg, replacements) for arg in expr.args)) if expr.args else expr
-
-
-def _times(first: Expr, second: Expr) -> Expr:
-    if _ZERO in (first, second):
-        return _ZERO
-    return second if first == _ONE else first if second == _ONE else first * second
-
-
-def _plus(first: Expr, second: Expr) -> Expr:
-    return second if first == _ZERO else first if second == _ZERO else first + second
 
 
 def derivative(expr: Expr, name: str) -> Expr:
     """Right in value but not tidied: print the solver's own form instead."""
     if name not in expr.symbols:
-        return _ZERO
+        return ZERO
     if expr.op == "sym":
-        return _ONE
+        return ONE
+    if expr.op == "subs":
+        return derivative(substitute(expr, {}), name)
     u, du = expr.args[0], derivative(expr.args[0], name)
     if expr.op in _SLOPES:
-        return _times(substitute(parse(_SLOPES[expr.op]), {"u": u}), du)
+        return times(substitute(parse(_SLOPES[expr.op]), {"u": u}), du)
     v, dv = expr.args[1], derivative(expr.args[1], name)
     match expr.op:
         case "+":
-            return _plus(du, dv)
+            return plus(du, dv)
         case "-":
-            return du if dv == _ZERO else _plus(du, -dv)
+            return du if dv == ZERO else plus(du, -dv)
         case "*":
-            return _plus(_times(du, v), _times(u, dv))
+            return plus(times(du, v), times(u, dv))
         case "/":
-            return du / v if dv == _ZERO else (_times(du, v) - _times(u, dv)) / v**2
+            return du / v if dv == ZERO else (times(du, v) - times(u, dv)) / v**2
         case "^":
-            return _plus(_times(v * u ** (v - 1), du), _times(expr * call("ln", u), dv))
+            return plus(times(v * u ** (v - 1), du), times(expr * call("ln", u), dv))
         case "atan2":
-            return (_times(du, v) - _times(u, dv)) / (u**2 + v**2)
+            return (times(du, v) - times(u, dv)) / (u**2 + v**2)
         case "min" | "max":
             return derivative(call("+" if expr.op == "max" else "-", u + v, abs(u - v)) / 2, name)
     return derivative(substitute(expr, {}), name)

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from decimal import Decimal, localcontext
 from fractions import Fraction
+from functools import lru_cache
 
 from .names import symbol_tex, vector_tex
 from .numerals import Tex, number_tex
@@ -15,6 +16,7 @@ _FENCES = {"abs": ("|", "|"), "floor": (r"\lfloor", r"\rfloor"), "ceil": (r"\lce
 _OPERATOR_NAMES = {"asin": r"\arcsin", "acos": r"\arccos", "atan": r"\arctan", "atan2": r"\operatorname{atan2}"}
 
 
+@lru_cache(maxsize=4096)
 def _decimal(fraction: Fraction) -> str | None:
     """Its exact decimal writing, where it has one."""
     with localcontext(prec=400):
@@ -119,7 +121,7 @@ class _TexPrinter:
 
     def product(self, first: Expr, second: Expr) -> str:
         left, right = self.print(first, _PRODUCT), self.print(second, _PRODUCT)
-        numeric = any(name in self.numbers for name in (*first.symbols, *second.symbols))
+        numeric = self.numbers and any(name in self.numbers for name in (*first.symbols, *second.symbols))
         if numeric or right[0].isdigit() or (right.startswith(r"\frac") and not first.symbols):
             return rf"{left} \times {right}"
         # "cos θ R" would read as cos(θR).

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, Generic, TypeAlias, TypeVar
 
 from .names import canonical_name
@@ -53,7 +54,7 @@ class Expr:
         return self.op, self.args, self.name, self.fraction
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Expr) and self._identity() == other._identity()
+        return isinstance(other, Expr) and self.op == other.op and self._identity() == other._identity()
 
     def __hash__(self) -> int:
         # Trees are dictionary keys in every derivation, so each node hashes its children once.
@@ -74,9 +75,14 @@ class Expr:
     @property
     def symbols(self) -> tuple[str, ...]:
         """The names in it, in reading order."""
-        if self.op == "sym":
-            return (self.name,)
-        return tuple(dict.fromkeys(name for arg in self.args for name in arg.symbols))
+        return tuple({node.name: None for node in self.nodes() if node.op == "sym"})
+
+    def nodes(self) -> Iterator[Expr]:
+        """Itself, then all that is under it, in reading order."""
+        waiting = [self]
+        while waiting:
+            yield (node := waiting.pop())
+            waiting += node.args[::-1]
 
     def compute(self, values: Mapping[str, T], arithmetic: Arithmetic[T]) -> T:
         if self.op == "num":
@@ -140,13 +146,16 @@ def symbol(name: str) -> Expr:
 
 def as_expr(value: Operand) -> Expr:
     """A float stands for the decimal that it prints as: 0.1 is one tenth."""
-    if isinstance(value, Expr):
-        return value
+    return value if isinstance(value, Expr) else _number(value)
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _number(value: int | float | Fraction) -> Expr:
     fraction = Fraction(repr(float(value))) if isinstance(value, float) else Fraction(value)
     number = Expr("num", fraction=abs(fraction))
     return -number if fraction < 0 else number
 
 
 def call(function: str, *args: Operand) -> Expr:
-    """`call("cos", theta)`; the functions are those of FLOATS, and `diff(f, x)`."""
-    return Expr(function, tuple(as_expr(arg) for arg in args))
+    """`call("cos", theta)`; the functions are those of FLOATS, `diff(f, x)` and `subs(f, x, value)`."""
+    return Expr(function, tuple(map(as_expr, args)))

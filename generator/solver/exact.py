@@ -7,7 +7,7 @@ The test is relative to the terms of each sum, so it knows no unit and no scale.
 
 import math
 import operator
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, Context, Decimal, getcontext, localcontext
 from fractions import Fraction
@@ -53,12 +53,6 @@ def total(terms: Iterable[Decimal]) -> Decimal:
     return ZERO if negligible(result, max(kept, key=Decimal.adjusted)) else result
 
 
-def _nodes(expr: Expr) -> Iterator[Expr]:
-    yield expr
-    for argument in expr.args:
-        yield from _nodes(argument)
-
-
 @lru_cache(maxsize=4096)
 def as_typed(number: Fraction) -> Decimal | None:
     """Its decimal writing without trailing zeros, or None for a fraction such as 1/3."""
@@ -68,7 +62,7 @@ def as_typed(number: Fraction) -> Decimal | None:
 
 
 def literals(coordinates: Iterable[Expr]) -> list[Decimal]:
-    numbers = {node.fraction for expr in coordinates for node in _nodes(expr) if node.op == "num" and node.fraction}
+    numbers = {node.fraction for expr in coordinates for node in expr.nodes() if node.op == "num" and node.fraction}
     return [typed for number in sorted(numbers) if (typed := as_typed(number)) is not None]
 
 
@@ -89,7 +83,7 @@ def exact_digits(coordinates: Iterable[Expr]) -> int:
     coordinates = list(coordinates)
     typed = [number for number in literals(coordinates) if len(number.as_tuple().digits) < _LONG]
     exponents = [0, *(number.adjusted() for number in typed), *(int(number.as_tuple().exponent) for number in typed)]
-    powers = {node for expr in coordinates for node in _nodes(expr) if node.op in ("^", "exp")}
+    powers = {node for expr in coordinates for node in expr.nodes() if node.op in ("^", "exp")}
     with precision(DIGITS):
         exponents += [evaluate(power).adjusted() for power in powers if evaluate(power)]
     return min(_MAX_DIGITS, DIGITS + 6 * max(0, max(exponents) - min(exponents) - _ORDINARY_SPREAD))
@@ -175,5 +169,5 @@ def evaluate(expr: Expr) -> Decimal:
     """A constant, at the current precision. Raises ArithmeticError or ValueError outside its domain."""
     if expr.op == "num":
         return _bounded(_number(expr.fraction))
-    circular = any(node.op in ("pi", "deg") for node in _nodes(expr))  # else mpmath need not be loaded
+    circular = any(node.op in ("pi", "deg") for node in expr.nodes())  # else mpmath need not be loaded
     return _bounded(expr.compute({}, Arithmetic(_number, pi() if circular else ZERO, _FUNCTIONS)))

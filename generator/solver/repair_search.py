@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
 
-from ..expressions import Expr, as_expr
+from ..expressions import Expr
+from ..expressions.assembling import minus, times
 from .echelon import Echelon, Row
 from .exact import precision
 from .joints import STANDARD_KINDS
@@ -23,7 +24,6 @@ MAX_JOINTS = 60
 MAX_DEGREE = 30
 _WORK = 1000  # partial repairs tried for each number of joints
 _TRIALS = 600  # joints analysed in all, to check repairs that add a mobility
-_ZERO, _ONE = as_expr(0), as_expr(1)
 # The usual joints first.
 _KINDS = (
     *("pivot-glissant", "rotule", "lineaire-annulaire", "ponctuelle", "pivot", "glissiere"),
@@ -49,14 +49,8 @@ class _Partial:
 def _crossed(a: Vector, b: Vector) -> Vector:
     """Their cross product, exact, and written without its zero terms."""
 
-    def times(first: Expr, second: Expr) -> Expr:
-        if _ZERO in (first, second):
-            return _ZERO
-        return second if first == _ONE else first if second == _ONE else first * second
-
     def coordinate(i: int, j: int) -> Expr:
-        left, right = times(a[i], b[j]), times(a[j], b[i])
-        return left if right == _ZERO else -right if left == _ZERO else left - right
+        return minus(times(a[i], b[j]), times(a[j], b[i]))
 
     return coordinate(1, 2), coordinate(2, 0), coordinate(0, 1)
 

@@ -17,10 +17,7 @@ _ROUNDED_DECIMALS = ((3, "correct", 0.02), (2, "rounded", 0.1))
 
 
 def _numbers(expr: Expr) -> Iterator[Fraction]:
-    if expr.op == "num":
-        yield expr.fraction
-    for arg in expr.args:
-        yield from _numbers(arg)
+    return (node.fraction for node in expr.nodes() if node.op == "num")
 
 
 def rounded_decimals(typed: Sequence[Expr], keys: Sequence[Expr], digits: int = 3) -> dict[Fraction, float]:

@@ -112,10 +112,9 @@ class Sample:
 
 def _signs(expr: Expr) -> Iterable[str]:
     """The n of (-1)^n, which can only be whole."""
-    if expr.op == "^" and expr.args[0].op == "neg":
-        yield from expr.args[1].symbols
-    for arg in expr.args:
-        yield from _signs(arg)
+    for node in expr.nodes():
+        if node.op == "^" and node.args[0].op == "neg":
+            yield from node.args[1].symbols
 
 
 def sample_for(domain: Domain, key: Expr) -> tuple[Sample, Column]:

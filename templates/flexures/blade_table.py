@@ -1,11 +1,11 @@
 """A stage on parallel blades: stiffness, stroke, force and parasitic drop."""
 
 from ...generator import Exercise, Expr
+from ...generator.algebra.monomials import solved
 from ...generator.expressions import symbol
 from ...generator.figures.flexures.beams import blade_in_perspective
 from ...generator.figures.flexures.tables import table_at_rest, table_deflected
 from ...generator.solver.flexures.elements import cantilever, guided, table
-from ...generator.solver.flexures.monomials import solved
 from ._shared import MACHINES, criterion, draw_blade, draw_material, keep_linear
 
 

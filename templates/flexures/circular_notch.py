@@ -1,10 +1,10 @@
 """A lever or a table on circular notches: from the notch's angle and stiffness to those of the guide."""
 
 from ...generator import Exercise
+from ...generator.algebra.monomials import solved
 from ...generator.expressions import symbol
 from ...generator.figures.flexures import pivots
 from ...generator.solver.flexures.elements import Flexure, circular_notch, hinged_arm, lever, table
-from ...generator.solver.flexures.monomials import solved
 from . import _shared as shared
 
 

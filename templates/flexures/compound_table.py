@@ -1,9 +1,9 @@
 """Blade tables in series, folded back so that their parasitic motions subtract."""
 
 from ...generator import Exercise
+from ...generator.algebra.monomials import collected
 from ...generator.figures.flexures.tables import compound_table as table_figure
 from ...generator.solver.flexures.elements import compound_table, double_compound_table, guided, parallel, shares, table
-from ...generator.solver.flexures.monomials import collected
 from . import _shared as shared
 
 # By name: the blades on the ground's side, those on the output's, and whether it is mirrored.

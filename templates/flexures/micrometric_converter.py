@@ -1,11 +1,11 @@
 """The micrometric converter: a difference of two parasitic motions gives a large, constant reduction."""
 
 from ...generator import Exercise, Term
+from ...generator.algebra.monomials import solved
 from ...generator.expressions import symbol
 from ...generator.figures.flexures.tables import converter as converter_figure
 from ...generator.solver.flexures.drives import Converter
 from ...generator.solver.flexures.elements import guided, table
-from ...generator.solver.flexures.monomials import solved
 from . import _shared as shared
 
 

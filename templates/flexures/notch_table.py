@@ -1,10 +1,10 @@
 """A four-notch table that replaces a blade table with the same stroke, so that a weak pusher can drive it."""
 
 from ...generator import Exercise, Expr, Term
+from ...generator.algebra.monomials import solved
 from ...generator.expressions import symbol
 from ...generator.figures.flexures.tables import pushed_table, table_at_rest, table_deflected
 from ...generator.solver.flexures.elements import Beam, blade, guided, notch_factor, notched_arm, notched_share, table
-from ...generator.solver.flexures.monomials import solved
 from . import _shared as shared
 
 

@@ -3,10 +3,10 @@
 from fractions import Fraction
 
 from ...generator import Exercise
+from ...generator.algebra.monomials import collected, solved
 from ...generator.expressions import PI, Tex, symbol, to_text
 from ...generator.figures.flexures.pivots import torsion_suspension
 from ...generator.solver.flexures.elements import natural_frequency, parallel, polar_inertia, series, torsion
-from ...generator.solver.flexures.monomials import collected, solved
 from . import _shared as shared
 
 # Shear modulus in GPa, and admissible shear stresses in MPa.

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from ...algebra.monomials import collected
 from ...expressions import Expr
 from .elements import Flexure, parallel
-from .monomials import collected
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial, reduce
 
+from ...algebra.monomials import collected
 from ...expressions import PI, Expr, Operand, as_expr, call
-from .monomials import collected
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TypeAlias
 
+from ...algebra.factored import Factored
 from ...errors import InputError
 from ...expressions import Expr, as_expr
-from .factored import Factored
 from .train import Mesh, Shaft, Train, Wheel
 
 _Row: TypeAlias = dict[str, Factored]  # the sum of these coefficients times the shafts' rates is zero

@@ -5,11 +5,11 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from mecatd.generator.algebra.monomials import collected, solved
 from mecatd.generator.expressions import parse, symbol, to_text
 from mecatd.generator.solver.flexures import elements as fx
 from mecatd.generator.solver.flexures import shapes
 from mecatd.generator.solver.flexures.drives import Converter
-from mecatd.generator.solver.flexures.monomials import collected, solved
 
 DATA = {"E": 193e9, "G": 74e9, "L": 0.05, "b": 0.01, "h": 3e-4, "d": 5e-4, "r": 3e-3, "e": 6e-5}
 DATA |= {"sigma": 4e8, "q": 2e-3, "xi": 0.1264, "rho": 0.3}

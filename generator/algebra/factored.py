@@ -1,4 +1,4 @@
-"""Rational functions kept as products of factors, so that a ratio comes out as a teacher writes it, without sympy."""
+"""Rational functions kept as products of factors, so that a ratio comes out as a teacher writes it."""
 
 from __future__ import annotations
 
@@ -11,7 +11,8 @@ from fractions import Fraction
 from functools import reduce
 from typing import TypeAlias
 
-from ...expressions import Expr, as_expr
+from ..expressions import Expr, as_expr
+from ..expressions.assembling import over, product, raised, signed_sum
 
 Monomial: TypeAlias = tuple[int, ...]  # the ranks of its atoms, sorted, with repeats
 Polynomial: TypeAlias = tuple[tuple[Monomial, int], ...]  # sorted, its first coefficient positive
@@ -77,8 +78,8 @@ class Factored:
         for factor, power in sorted(self.powers.items(), key=lambda item: (len(item[0]), item[0])):
             if negative and power % 2 and any(coefficient < 0 for _, coefficient in factor):
                 factor, negative = tuple((monomial, -coefficient) for monomial, coefficient in factor), False
-            (above if power > 0 else below).append(_raised(_sum(factor, atoms), abs(power)))
-        whole = _product(above) if _product(below) == as_expr(1) else _product(above) / _product(below)
+            (above if power > 0 else below).append(raised(_sum(factor, atoms), abs(power)))
+        whole = over(product(above), product(below))
         return -whole if negative else whole
 
 
@@ -96,19 +97,8 @@ def _normalised(terms: Mapping[Monomial, Fraction]) -> Factored:
     return Factored(content, powers)
 
 
-def _raised(base: Expr, power: int) -> Expr:
-    return base if power == 1 else base**power
-
-
-def _product(factors: Sequence[Expr]) -> Expr:
-    kept = [factor for factor in factors if factor != as_expr(1)]
-    return reduce(operator.mul, kept) if kept else as_expr(1)
-
-
 def _sum(polynomial: Polynomial, atoms: Sequence[Expr]) -> Expr:
-    total: Expr | None = None
-    for monomial, coefficient in sorted(polynomial, key=lambda term: term[1] < 0):
-        term = _product([as_expr(abs(coefficient)), *(_raised(atoms[a], n) for a, n in Counter(monomial).items())])
-        total = term if total is None else total + term if coefficient > 0 else total - term
-    assert total is not None
-    return total
+    return signed_sum(
+        (number > 0, product([as_expr(abs(number)), *(raised(atoms[a], n) for a, n in Counter(monomial).items())]))
+        for monomial, number in sorted(polynomial, key=lambda term: term[1] < 0)
+    )
