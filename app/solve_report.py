@@ -15,9 +15,9 @@ from ..generator.solver.motions import Motion, motions
 from ..generator.solver.redundancy import Condition, conditions
 from ..generator.solver.repair import Trial, try_change
 from ..generator.solver.repair_search import repairs
-from ..generator.solver.screws import Triple
 from ..generator.solver.structure import Structure, analyse
 from ..generator.solver.system import Rate
+from ..generator.triples import Triple
 
 _COUNTS = ("n", "L", "gamma", "Ic", "Is", "rc", "rs", "m", "h", "M", "m_useful", "m_internal", "ratio")
 _LISTED = 12
@@ -31,6 +31,8 @@ _WARNINGS = {
     "first-order": "singular pose: some of the mobility holds to first order only, as in a flattened four-bar. "
     "For the mechanism's own m and h, describe it in an ordinary pose.",
     "out-of-plane": 'no motion of {joints} lies in the plane, so it counts as fixed. Check "plane", or remove it.',
+    "off-axis": "in {joints}, the wheel of solid {solid} is not centred on the axis about which that solid turns. "
+    'Check "centres" (in the order of "between") and "axis".',
 }
 _CONDITIONS = {
     "parallel": "parallelism, about",
@@ -53,7 +55,7 @@ class Report:
     @property
     def warnings(self) -> list[str]:
         return [
-            _WARNINGS[each.code].format(joints=_few(each.joints), m=each.m, h=each.h, kind=each.kind)
+            _WARNINGS[each.code].format(joints=_few(each.joints), m=each.m, h=each.h, kind=each.kind, solid=each.solid)
             for each in self.fragilities
         ]
 

@@ -6,10 +6,10 @@ from msgspec import Struct, field
 
 from .expressions import Tex, parse, to_tex
 from .expressions.numerals import RESULT_DIGITS
+from .triples import Triple
 from .units import quantity_tex, quantity_text
 
 DEFAULT_TOLERANCE = 0.01
-Triple: TypeAlias = tuple[float, float, float]
 
 
 class _Kind(Struct, frozen=True, omit_defaults=True, tag_field="kind"):

@@ -20,12 +20,12 @@ from ..generator.answers import (
     Quantity,
     Repair,
     Torsor,
-    Triple,
     VectorAnswer,
 )
 from ..generator.errors import InputError, suggestion
 from ..generator.expressions import Expr, ExpressionError, canonical_name, parse, to_text
 from ..generator.solver.joints import find_kind
+from ..generator.triples import Triple
 from ..generator.units import convert, split_quantity
 from .reading.cleaning import cleaned
 from .reading.formulas import read_formula

@@ -1,6 +1,5 @@
 """The coordinate form of a mechanism file: read into a `Mechanism`, and written back as plain tables."""
 
-from collections import defaultdict
 from dataclasses import replace
 from itertools import chain, count
 from string import ascii_lowercase
@@ -8,8 +7,9 @@ from typing import Any, Literal
 
 from ..errors import InputError, suggestion
 from ..fields import Fields
+from ..solver.connection import Groups
 from ..solver.joints import KINDS
-from ..solver.mechanism import Direction, Freedom, Hints, Joint, Mechanism, Vector
+from ..solver.mechanism import VIEWS, Direction, Freedom, Hints, Joint, Mechanism, Vector
 from .joint_tables import joint_table, read_joint, read_solids, vector_list
 from .loads import with_loads
 from .values import Names, known
@@ -20,7 +20,6 @@ FIELDS = (
     *("format", "title", "ground", "input", "output", "equivalent", "plane"),
     *("solids", "points", "directions", "figure", "joint", "load"),
 )
-VIEWS = ("iso", "x", "y", "z", "-x", "-y", "-z")
 _PLANES = {"xy": "z", "yx": "z", "yz": "x", "zy": "x", "zx": "y", "xz": "y"}
 _MOTIONS: dict[str, Literal["rotation", "translation"]] = {"rotation": "rotation", "translation": "translation"}
 
@@ -61,20 +60,12 @@ def _joints(fields: Fields, names: Names) -> tuple[Joint, ...]:
 
 
 def check_connected(fields: Fields, mechanism: Mechanism) -> None:
-    neighbours = defaultdict(list)
-    for joint in mechanism.joints:
-        for solid, other in (joint.between, joint.between[::-1]):
-            neighbours[solid].append(other)
-    if mechanism.ground not in neighbours:
+    reached = Groups(joint.between for joint in mechanism.joints).of(mechanism.ground)
+    if len(reached) == 1:
         raise fields.error(
             f'no joint holds the ground, "{mechanism.ground}". Join a solid to it, or name the fixed solid, '
             f'as in ground = "{mechanism.solids[1]}".'
         )
-    reached, waiting = {mechanism.ground}, [mechanism.ground]
-    while waiting:
-        fresh = set(neighbours[waiting.pop()]) - reached
-        reached |= fresh
-        waiting += fresh
     for rank, joint in enumerate(mechanism.joints, 1):
         if joint.between[0] not in reached:
             raise Fields({}, f"{fields.place}, joint {rank} ({joint.name})").error(

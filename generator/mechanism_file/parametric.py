@@ -8,14 +8,14 @@ from functools import lru_cache
 from ..errors import InputError, suggestion
 from ..expressions import canonical_name
 from ..fields import Fields
-from ..solver.mechanism import Freedom, Hints
+from ..solver.mechanism import VIEWS, Freedom, Hints
 from ..solver.parametric.bases import Vec
 from ..solver.parametric.checks import check_inputs, check_motion
 from ..solver.parametric.freedoms import measures
 from ..solver.parametric.model import Load, Model, ModelJoint, Parameter, route
 from ..solver.parametric.poly import Poly
 from ..solver.parametric.trig import shortest
-from .coordinates import VIEWS, read_freedoms
+from .coordinates import read_freedoms
 from .joint_tables import geometry_fault
 from .masses import read_mass
 from .parametric_geometry import Geometry, read_frames

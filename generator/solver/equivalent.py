@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
+from ..triples import Triple
 from .exact import ZERO
 from .joints import KINDS
 from .placement import Placed, frame_of
-from .screws import NULL, Screw, Triple, Vec, cross, dot, forward, plus, reciprocal, spans, split, times, triple
+from .screws import NULL, Screw, Vec, cross, dot, forward, plus, reciprocal, spans, split, times, triple
 
 
 @dataclass(frozen=True)

@@ -7,17 +7,19 @@ from .joints import KINDS
 from .rounding import near_special, near_standard, rank_as_typed
 from .second_order import is_first_order_only
 from .structure import Structure
+from .wheels import off_axis_wheels
 
 
 @dataclass(frozen=True)
 class Fragility:
     """`m` and `h` are those of the other reading: at the special position, or with the decimals as typed."""
 
-    code: Literal["near-special", "near-standard", "taken-as-special", "first-order", "out-of-plane"]
+    code: Literal["near-special", "near-standard", "taken-as-special", "first-order", "out-of-plane", "off-axis"]
     joints: tuple[str, ...] = ()
     m: int = 0
     h: int = 0
     kind: str = ""  # of the equivalent joint, in the other reading
+    solid: str = ""  # whose wheel is off its axis
 
 
 def fragilities(structure: Structure, typed: bool = True) -> list[Fragility]:
@@ -34,4 +36,5 @@ def fragilities(structure: Structure, typed: bool = True) -> list[Fragility]:
     joints = structure.mechanism.joints
     if frozen := tuple(joint.name for joint in joints if KINDS[joint.kind].dof and not structure.dof(joint.name)):
         found.append(Fragility("out-of-plane", frozen))
-    return found
+    wheels = off_axis_wheels(structure.mechanism)
+    return found + [Fragility("off-axis", (mesh,), solid=solid) for mesh, solid in wheels]

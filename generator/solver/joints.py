@@ -8,6 +8,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+PRESSURE_ANGLE = 20  # degrees, of standard gear teeth
+
 
 @dataclass(frozen=True)
 class JointKind:

@@ -5,14 +5,18 @@ Lengths are in mm. Coordinates are constant expressions in the ground's base, so
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from ..expressions import Expr, Operand, as_expr, parse
+from ..triples import Triple, direction
+from .connection import ordered_solids
 
 Vector: TypeAlias = tuple[Expr, Expr, Expr]
 VectorLike: TypeAlias = "str | Sequence[Operand | str]"
 
-_AXES = {"x": (1, 0, 0), "y": (0, 1, 0), "z": (0, 0, 1), "-x": (-1, 0, 0), "-y": (0, -1, 0), "-z": (0, 0, -1)}
+_AXES = {name: direction(name) for name in ("x", "y", "z", "-x", "-y", "-z")}
+VIEWS = ("iso", *_AXES)  # a perspective, or the axis that points at the reader
 
 
 def vector(value: VectorLike) -> Vector:
@@ -22,7 +26,7 @@ def vector(value: VectorLike) -> Vector:
     return x, y, z
 
 
-def floats(value: Vector) -> tuple[float, float, float]:
+def floats(value: Vector) -> Triple:
     return value[0].evaluate(), value[1].evaluate(), value[2].evaluate()
 
 
@@ -94,7 +98,7 @@ class LoadMark:
 
 @dataclass(frozen=True)
 class Hints:
-    """Optional help for the schéma: a view ("x", "-y", "iso"), and way-points by solid."""
+    """Optional help for the schéma: a view among VIEWS, and way-points by solid."""
 
     view: str | None = None
     waypoints: Mapping[str, tuple[Vector, ...]] = field(default_factory=dict)
@@ -117,8 +121,6 @@ class Mechanism:
     loads: tuple[LoadMark, ...] = ()
     hints: Hints = field(default_factory=Hints)
 
-    @property
+    @cached_property
     def solids(self) -> tuple[str, ...]:
-        """The ground, then the others in natural order."""
-        others = {solid for joint in self.joints for solid in joint.between} - {self.ground}
-        return (self.ground, *sorted(others, key=lambda name: (len(name), name)))
+        return ordered_solids(self.ground, (joint.between for joint in self.joints))

@@ -5,13 +5,11 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal, getcontext
 from functools import cached_property
 
-from ..expressions import Expr, parse
+from ..expressions import Expr, call
 from .exact import ZERO, evaluate, negligible, pi, precision
-from .joints import KINDS
+from .joints import KINDS, PRESSURE_ANGLE
 from .mechanism import Joint, Mechanism, Vector
 from .screws import BASE, NULL, Screw, Vec, across, cross, forward, minus, perpendicular, plus, spans, times, unit
-
-PRESSURE_ANGLE = parse("20°")
 
 
 @dataclass(frozen=True)
@@ -122,7 +120,7 @@ def _mesh(joint: Joint, size: Decimal) -> Placed:
     own, other = joint.teeth
     pitch_point = plus(first, times(Decimal(own) / (own - other if joint.internal else own + other), apart))
     radial = unit(apart)
-    sine, cosine = evaluate(Expr("sin", (PRESSURE_ANGLE,))), evaluate(Expr("cos", (PRESSURE_ANGLE,)))
+    sine, cosine = (evaluate(call(wave, call("deg", PRESSURE_ANGLE))) for wave in ("sin", "cos"))
     normal = plus(times(sine, radial), times(cosine, cross(axis, radial)))
     return Placed(joint.kind, pitch_point, frame_of(axis, normal))
 

@@ -10,10 +10,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .connection import Groups
 from .exact import precision
+from .joints import PRESSURE_ANGLE
 from .mechanism import Joint
 from .parametric.numeric import Array
-from .placement import PRESSURE_ANGLE, Component
+from .placement import Component
 from .screws import Screw, power, spans, triple
 from .structure import Structure
 from .system import System
@@ -50,14 +52,9 @@ class RateEquations:
 def _open_chain(system: System) -> list[Joint]:
     mechanism = system.mechanism
     ports = {freedom.joint for freedom in mechanism.inputs + mechanism.outputs}
-    groups = {solid: {solid} for solid in mechanism.solids}
-    chain = []
-    for joint in sorted(mechanism.joints, key=lambda j: (j.name not in ports, -system.unknown_counts[j.name])):
-        first, second = (groups[solid] for solid in joint.between)
-        if first is not second:
-            chain.append(joint)
-            groups |= dict.fromkeys(merged := first | second, merged)
-    return chain
+    simplest = sorted(mechanism.joints, key=lambda j: (j.name not in ports, -system.unknown_counts[j.name]))
+    groups = Groups()
+    return [joint for joint in simplest if groups.join(joint.between)]
 
 
 def _shares(ground: str, chain: Sequence[Joint], rates: Sequence[ChainRate]) -> dict[str, Array]:
@@ -96,7 +93,7 @@ def rate_equations(structure: Structure) -> RateEquations | None:
 
         def row(wrench: Screw, joint: Joint) -> Array:
             powers = np.array([float(power(wrench, rate.freedom.screw)) for rate in rates])
-            scale = 1 / math.cos(PRESSURE_ANGLE.evaluate()) if joint.teeth else 1  # so that the radii show
+            scale = 1 / math.cos(math.radians(PRESSURE_ANGLE)) if joint.teeth else 1  # so that the radii show
             return np.asarray(powers * (shares[joint.between[0]] - shares[joint.between[1]]) * scale)
 
         def port(freedom_rate: int) -> Array:

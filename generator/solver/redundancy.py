@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Literal, TypeAlias
 
+from ..triples import Triple
 from .echelon import Row
 from .exact import ONE, precision
 from .joints import KINDS
 from .placement import Placed
-from .screws import Triple, Vec, across, cross, dot, minus, triple
+from .screws import Vec, across, cross, dot, minus, triple
 from .structure import Structure
 from .system import System
 from .torsors import component_name

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple, TypeAlias
 
+from ..triples import Triple
 from .echelon import Echelon, Row, sparse
 from .exact import ONE, ZERO, add, total
 
 Vec: TypeAlias = tuple[Decimal, Decimal, Decimal]
-Triple: TypeAlias = tuple[float, float, float]
 
 NULL: Vec = (ZERO, ZERO, ZERO)
 BASE: tuple[Vec, Vec, Vec] = ((ONE, ZERO, ZERO), (ZERO, ONE, ZERO), (ZERO, ZERO, ONE))

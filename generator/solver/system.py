@@ -10,11 +10,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from ..triples import Triple
 from .echelon import Echelon, Row, sparse, transposed
 from .exact import ONE, ZERO, precision
 from .mechanism import Freedom, Joint, Mechanism
 from .placement import Component, evaluated, extent, frame_of, place
-from .screws import NULL, UNIT_SCREWS, Screw, Triple, Vec, combination, power, triple
+from .screws import NULL, UNIT_SCREWS, Screw, Vec, combination, power, triple
 
 _CANDIDATE_POINTS = 30
 
@@ -129,6 +130,3 @@ class System:
             return Screw(NULL, NULL)
         start = self.first_column[solid]
         return combination((motion.get(start + index, ZERO) for index in range(len(self.basis))), self.basis)
-
-    def joint_twist(self, motion: Row, joint: Joint) -> Screw:
-        return self.twist(motion, joint.between[0]).less(self.twist(motion, joint.between[1]))

@@ -2,8 +2,8 @@
 
 import math
 
-from ...generator.answers import JointAnswer, Triple
-from ..geometry import cross, difference, parallel, perpendicular
+from ...generator.answers import JointAnswer
+from ...generator.triples import Triple, cross, difference, parallel, perpendicular
 from ..reading.joints import PlacedJoint
 
 # The directions along which a joint's point may be moved. It does not matter at all to the kinds in _UNCENTRED.

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ...generator.answers import JointAnswer, Triple
+from ...generator.answers import JointAnswer
 from ...generator.solver.joints import KINDS
-from ..geometry import cross, difference
+from ...generator.triples import Triple, cross, difference
 from .joint_names import JointWords, joint_words
 from .readings import Unreadable, quoted
 

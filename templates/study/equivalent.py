@@ -13,9 +13,9 @@ from ...generator.expressions import Tex, symbol, to_tex
 from ...generator.solver.equivalent import Equivalent
 from ...generator.solver.mechanism import Joint
 from ...generator.solver.parametric.poly import Poly, poly
-from ...generator.solver.screws import Triple
 from ...generator.solver.structure import Structure
 from ...generator.solver.torsors import LiteralTorsor, Nature, joint_torsor
+from ...generator.triples import Triple
 from .lettering import Lettering, joint_tex
 from .structure import StructureText
 

@@ -15,9 +15,9 @@ from ...generator.solver.equivalent import Equivalent, as_equivalent
 from ...generator.solver.exact import DIGITS, precision
 from ...generator.solver.mechanism import Direction, Joint, Mechanism, floats
 from ...generator.solver.placement import place
-from ...generator.solver.screws import Triple
 from ...generator.solver.subscripts import acting, subscript
 from ...generator.solver.torsors import Nature
+from ...generator.triples import Triple, normalised, parallel
 
 _ARTICLE = re.compile(r"(le |la |l['’]|les )\s*(.+)", re.IGNORECASE)
 _CLOSE = 1e-9
@@ -52,15 +52,6 @@ def coordinates_tex(values: Triple) -> Tex:
     return Tex("(" + r"\,;\,".join(number_tex(value if abs(value) > dust else 0, 4) for value in values) + ")")
 
 
-def _unit(values: Triple) -> Triple:
-    length = math.hypot(*values)
-    return values[0] / length, values[1] / length, values[2] / length
-
-
-def _is_parallel(first: Triple, second: Triple) -> bool:
-    return min(math.dist(first, second), math.dist(first, [-value for value in second])) < _CLOSE
-
-
 def joint_tex(name: str) -> Tex:
     """With a script L, since a plain L21 is a moment."""
     tex = name_tex(name)
@@ -71,7 +62,7 @@ class Lettering:
     def __init__(self, mechanism: Mechanism) -> None:
         self.mechanism = mechanism
         self.points = {name: floats(point) for name, point in mechanism.points.items()}
-        named = {direction.name: _unit(floats(direction.vector)) for direction in mechanism.directions}
+        named = {direction.name: normalised(floats(direction.vector)) for direction in mechanism.directions}
         self.base = tuple(base_names(mechanism))
         self.directions = dict(zip(self.base, _BASE.values(), strict=True)) | named
         self.typable = _BASE | self.directions  # x stands for x0 in an answer
@@ -88,8 +79,8 @@ class Lettering:
 
     def direction_name(self, direction: Triple) -> str | None:
         """Of a named direction parallel to it, in either sense."""
-        unit = _unit(direction)
-        return next((name for name, other in self.directions.items() if _is_parallel(unit, other)), None)
+        unit = normalised(direction)
+        return next((name for name, other in self.directions.items() if parallel(unit, other, _CLOSE)), None)
 
     def point(self, at: Triple, name: str | None = None) -> Tex:
         name = name or self.point_name(at)
@@ -102,9 +93,9 @@ class Lettering:
         if through is not None and (start := self.point_name(through)):
             for end, point in self.points.items():
                 gap = point[0] - through[0], point[1] - through[1], point[2] - through[2]
-                if end != start and any(gap) and _is_parallel(_unit(gap), _unit(direction)):
+                if end != start and any(gap) and parallel(gap, direction, _CLOSE):
                     return Tex(rf"\overrightarrow{{{name_tex(start)} {name_tex(end)}}}")
-        return coordinates_tex(_unit(direction))
+        return coordinates_tex(normalised(direction))
 
     @property
     def plane(self) -> Tex | None:
@@ -157,5 +148,5 @@ def with_names(mechanism: Mechanism) -> Mechanism:
         for vector in (joint.axis, joint.normal):
             if vector and not lettering.direction_name(floats(vector)):
                 directions.append(Direction(next(direction_names), vector, mechanism.ground))
-                lettering.directions[directions[-1].name] = _unit(floats(vector))
+                lettering.directions[directions[-1].name] = normalised(floats(vector))
     return replace(mechanism, points=points, directions=tuple(directions))

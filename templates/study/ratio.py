@@ -9,8 +9,9 @@ from ...generator.documents.model import Block
 from ...generator.documents.text import render_blocks
 from ...generator.expressions import Expr, Tex, symbol, to_tex
 from ...generator.solver.rate_equations import ChainRate, rate_equations
-from ...generator.solver.screws import Triple, triple
+from ...generator.solver.screws import triple
 from ...generator.solver.system import Rate
+from ...generator.triples import Triple
 from ._efforts import numerical_sum
 from .lettering import joint_tex
 from .structure import StructureText

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ...generator import Exercise, Expr
-from ...generator.solver.transmissions import Kind, Mesh, Shaft, Train, Wheel, direction, mesh_ratio, opposite
-from ...generator.solver.transmissions.teeth import PRESSURE_ANGLE, interferes
+from ...generator.solver.joints import PRESSURE_ANGLE
+from ...generator.solver.transmissions import Kind, Mesh, Shaft, Train, Wheel, mesh_ratio
+from ...generator.solver.transmissions.teeth import interferes
+from ...generator.triples import direction, opposite
 
 # By stage: its kind of mesh, then the tooth counts of its wheels in order.
 _STAGES: dict[str, tuple[Kind, tuple[range, ...]]] = {

@@ -4,6 +4,7 @@ import math
 
 from ...generator import Exercise, Term
 from ...generator.figures.transmissions import helical_figure
+from ...generator.solver.joints import PRESSURE_ANGLE
 from ...generator.solver.transmissions import Mesh, Wheel, power, teeth
 from ..shared.closing import conclude, round_values
 from ._common import pick_by_difficulty
@@ -38,7 +39,7 @@ def build(ex: Exercise) -> None:
     mn = ex.draw("module", teeth.MODULES[3:10], "mm", symbol="mn")
     z1, z2 = ex.draw("Z1", range(19, 33)), ex.draw("Z2", range(45, 86))
     require_meshing(ex, z1.value, z2.value, internal=False)
-    alpha = ex.given("alpha_n", teeth.PRESSURE_ANGLE, "°")
+    alpha = ex.given("alpha_n", PRESSURE_ANGLE, "°")
     beta = _ask_helix(ex, mn, z1, z2)
     mt = ex.ask_quantity("mt", teeth.transverse_module(mn, beta), "mm", tolerance=_CLOSE)
     wrong = {"normal-for-transverse": mn * z1}

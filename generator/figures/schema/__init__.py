@@ -13,9 +13,8 @@ from .base import with_base
 from .layout import lay_out
 from .marks import Marker
 from .painting import name_joints, name_points, number_solids, paint_solids
-from .views import VIEW_NAMES
 
-__all__ = ["VIEW_NAMES", "joint_symbol", "schema"]
+__all__ = ["joint_symbol", "schema"]
 
 _ORDINARY = 12  # joints that fit on the ordinary size
 _ENLARGEMENT = 1.2  # of a symbol that stands alone

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from ...errors import InputError, suggestion
+from ...solver.mechanism import VIEWS
 from ..space import AXES, ZERO, Vec, perpendicular
 from .sites import ANYWHERE, FLEXURES, PLATES, SLEEVES, SPRING, WHEELS, Site, by_solid
 
@@ -80,7 +81,6 @@ PERSPECTIVES = tuple(
     for upright, quarter, turned in _QUARTERS
     for azimuth, elevation, oddness in _ANGLES
 )
-VIEW_NAMES = ("iso", *PLANES)
 
 
 def _plane_loss(view: View, sites: Sequence[Site], directions: Sequence[Vec]) -> float:
@@ -171,8 +171,8 @@ def ranked_views(
     name: str | None, sites: Sequence[Site], points: Sequence[Vec], directions: Sequence[Vec], size: tuple[float, float]
 ) -> list[tuple[float, View]]:
     """The views worth trying, the clearest first, each with its cost. `points` and `directions` must be seen too."""
-    if name is not None and name not in VIEW_NAMES:
-        raise InputError(f'Unknown view "{name}". {suggestion(name, VIEW_NAMES)}')
+    if name is not None and name not in VIEWS:
+        raise InputError(f'Unknown view "{name}". {suggestion(name, VIEWS)}')
     spacing = _SPACING + min(12, 2.5 * len(directions))  # angles and their names need room
     if name in PLANES:
         return _scaled([PLANES[name]], sites, points, size, spacing)

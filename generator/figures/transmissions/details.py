@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
+from ...solver.joints import PRESSURE_ANGLE
 from ...solver.transmissions import Mesh
-from ...solver.transmissions.teeth import PRESSURE_ANGLE
 from ..canvas import Canvas, between, heading, polar
 from ..drawing import Drawing, Pen, Point
 from ..palette import AXIS, BLACK, GREY, LIGHT, solid_colour

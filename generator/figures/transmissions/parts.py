@@ -6,7 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...expressions import symbol_tex
-from ...solver.transmissions import Wheel, direction
+from ...solver.transmissions import Wheel
+from ...triples import direction
 from ..canvas import Canvas, between, polar
 from ..collisions import crossings, is_stroked, segments
 from ..drawing import Drawing, Pen, Point

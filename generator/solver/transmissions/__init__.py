@@ -12,7 +12,7 @@ from .ratios import (
     torques,
     willis_train,
 )
-from .train import GROUND, Kind, Mesh, Shaft, Train, Wheel, direction, opposite
+from .train import GROUND, Kind, Mesh, Shaft, Train, Wheel
 
 __all__ = [
     "GROUND",
@@ -23,12 +23,10 @@ __all__ = [
     "TrainError",
     "Wheel",
     "basic_ratio",
-    "direction",
     "essential",
     "exact_law",
     "law",
     "mesh_ratio",
-    "opposite",
     "ratio",
     "solve_for",
     "torques",

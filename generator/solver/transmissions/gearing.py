@@ -7,16 +7,17 @@ from fractions import Fraction
 from string import ascii_lowercase
 
 from ...expressions import Expr, symbol
+from ...triples import Triple, cross, normalised
 from ..exact import precision
 from ..mechanism import Joint, Mechanism, floats
-from ..screws import Triple, triple
+from ..screws import triple
 from ..structure import Structure
+from ..wheels import keyed_groups
 from . import teeth
 from .ratios import TrainError, essential, exact_law, law
-from .train import Mesh, Shaft, Train, Wheel, cross
+from .train import Mesh, Shaft, Train, Wheel
 
 _CLOSE = 1e-7
-_KEYED = ("encastrement", "glissiere")  # their two solids turn as one
 
 
 @dataclass(frozen=True)
@@ -101,9 +102,7 @@ def pairs(structure: Structure) -> list[Pair]:
     symbols, found = _symbols(structure.mechanism, meshes), []
     for joint in meshes:
         assert joint.centres and joint.teeth and joint.axis
-        x, y, z = floats(joint.axis)
-        length = math.hypot(x, y, z)
-        axis = x / length, y / length, z / length
+        axis = normalised(floats(joint.axis))
         first, second = (symbols[wheel] for wheel in zip(joint.between, joint.teeth, strict=True))
         distance = math.dist(*map(floats, joint.centres))
         found.append(Pair(joint, (first, second), joint.teeth, axis, distance, _carrier(structure, joint, axis)))
@@ -112,12 +111,8 @@ def pairs(structure: Structure) -> list[Pair]:
 
 def _shafts(mechanism: Mechanism) -> dict[str, str]:
     """For each solid, the one that stands for all those keyed to it: the ground, or else the first."""
-    leaders = {solid: solid for solid in mechanism.solids}
-    for joint in mechanism.joints:
-        if joint.kind in _KEYED:
-            kept, merged = sorted((leaders[solid] for solid in joint.between), key=mechanism.solids.index)
-            leaders = {solid: kept if leader == merged else leader for solid, leader in leaders.items()}
-    return leaders
+    keyed = keyed_groups(mechanism)
+    return {solid: min(keyed.of(solid), key=mechanism.solids.index) for solid in mechanism.solids}
 
 
 def _train(ground: str, found: Sequence[Pair], shaft: Mapping[str, str]) -> Train:

@@ -6,8 +6,8 @@ With `internal`, the wheel, or the second of the two, is a ring.
 import math
 
 from ...expressions import PI, Expr, call
+from ..joints import PRESSURE_ANGLE
 
-PRESSURE_ANGLE = 20  # degrees
 MODULES = (0.5, 0.8, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)  # mm, the preferred series
 LEAST_RING_MARGIN = 10  # teeth more than its pinion, below which their tips foul as they leave the mesh
 

@@ -9,24 +9,10 @@ from functools import cached_property
 from typing import Literal, TypeAlias
 
 from ...expressions import Expr
-from ..screws import Triple
+from ...triples import cross, direction, dot, opposite
 
 GROUND = "0"
 Kind: TypeAlias = Literal["external", "internal", "open-belt", "crossed-belt", "bevel", "worm", "rack"]
-
-
-def direction(name: str) -> Triple:
-    """The unit vector of "x", "-y", and so on."""
-    x, y, z = ((-1 if name.startswith("-") else 1) * (name[-1] == axis) for axis in "xyz")
-    return x, y, z
-
-
-def opposite(name: str) -> str:
-    return name[1:] if name.startswith("-") else "-" + name
-
-
-def cross(a: Triple, b: Triple) -> Triple:
-    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
 
 
 @dataclass(frozen=True)
@@ -119,6 +105,6 @@ class Train:
             first = (-mesh.hand * axes[0][0], -mesh.hand * axes[0][1], -mesh.hand * axes[0][2])
         if mesh.kind == "rack":
             second = axes[1]
-        if sense := sum(a * b for a, b in zip(first, second, strict=True)):
+        if sense := dot(first, second):
             return round(sense)
         raise ValueError(f"the wheels of {mesh.first.shaft} and {mesh.second.shaft} cannot meet on these sides")

@@ -11,12 +11,13 @@ from mecatd.generator.errors import InputError
 from mecatd.generator.figures.collisions import collisions, outline
 from mecatd.generator.figures.drawing import Circle, Label, Path
 from mecatd.generator.figures.palette import BLACK, solid_colour
-from mecatd.generator.figures.schema import VIEW_NAMES, joint_symbol, schema
+from mecatd.generator.figures.schema import joint_symbol, schema
 from mecatd.generator.figures.schema.layout import lay_out
 from mecatd.generator.figures.schema.views import PERSPECTIVES, PLANES
 from mecatd.generator.figures.space import distance_between, distance_to, vec
 from mecatd.generator.solver.joints import KINDS, STANDARD_KINDS
 from mecatd.generator.solver.mechanism import (
+    VIEWS,
     AngleMark,
     Direction,
     Hints,
@@ -170,7 +171,7 @@ def test_end_on_only_a_pivot_glissant_has_a_dot(kind, dots):
 
 @pytest.mark.parametrize("kind", sorted(KINDS.keys() - {"engrenage"}))
 def test_a_symbol_alone_bears_only_its_solids_its_point_and_the_base(kind):
-    for view in VIEW_NAMES:
+    for view in VIEWS:
         drawing = joint_symbol(joint(kind, 1, 0), view)
         assert sorted(labels(drawing)) == ["0", "1", "A", r"\vec{x}", r"\vec{y}", r"\vec{z}"]
         assert collisions(drawing) == []
@@ -221,7 +222,7 @@ def test_any_geometry_in_any_view_gives_a_figure(seed):
         a, b, c = (draw.randint(1, 3) for _ in "abc")
         at = [span * draw.randint(-1, 1) for _ in "xyz"]
         joints.append(joint(kind, rank, (rank + 1) % 4, at, (a, b, c * (rank % 2)), (b, -a, 0)))
-    drawing = schema(Mechanism(tuple(joints)), VIEW_NAMES[seed % len(VIEW_NAMES)])
+    drawing = schema(Mechanism(tuple(joints)), VIEWS[seed % len(VIEWS)])
     assert is_within_bounds(drawing)
     assert all(math.isfinite(x + y) for shape in drawing.shapes for x, y in outline(shape))
 

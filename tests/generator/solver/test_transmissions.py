@@ -15,7 +15,6 @@ from mecatd.generator.solver.transmissions import (
     Wheel,
     basic_ratio,
     belts,
-    direction,
     essential,
     exact_law,
     law,
@@ -25,6 +24,7 @@ from mecatd.generator.solver.transmissions import (
     torques,
 )
 from mecatd.generator.solver.transmissions.gearing import pairs, rates
+from mecatd.generator.triples import direction
 
 TWENTY = parse("20°")
 
