@@ -198,18 +198,21 @@ class Exercise:
         tolerance: float = DEFAULT_TOLERANCE,
         band: float = 0,
         modulo_turn: bool = False,
+        carry: Written | None = None,
         mistakes: Mapping[str, Written] | None = None,
     ) -> Term:
         """A value to give in `unit`. `band` is an absolute tolerance in that unit, for a result near zero.
 
-        `modulo_turn` is for an orientation, where -30° and 330° are one answer.
+        `modulo_turn` is for an orientation, where -30° and 330° are one answer. `carry` tells how it follows from
+        earlier answers when `expression` does not, as in "subs(x, theta, 0) - subs(x, theta, pi)".
         """
         digits = max(RESULT_DIGITS, 2 - math.floor(math.log10(tolerance)))
         term = replace(self._computed(symbol or name, expression, unit, digits), question=name)
         assert term.number is not None
         wrong = {code: Quantity(value, unit, tolerance) for code, value in self._values(mistakes, unit).items()}
         answer = Quantity(float(term.number), unit, tolerance, band, modulo_turn)
-        return self._ask_term(term, answer, points, wrong, term.recipe)
+        route = term.recipe if carry is None else self._bound(_expression(carry))
+        return self._ask_term(term, answer, points, wrong, route)
 
     def ask_formula(
         self,

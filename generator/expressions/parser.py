@@ -15,8 +15,8 @@ MAX_EXPONENT = 100
 _TOKEN = re.compile(r"\s*((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3}(?!\d))?|[^\W\d_²³][^\W²³]*['′’]*|\*\*|\S)", re.UNICODE)
 _SIGNS = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "√": " sqrt", "π": " pi "})
 _SYNONYMS = {"arcsin": "asin", "arccos": "acos", "arctan": "atan", "log": "ln", "Abs": "abs"}
-_BINARY = ("atan2", "min", "max", "diff")
-_FUNCTIONS = (*(name for name in FLOATS.functions if name != "^"), "diff")
+_ARGUMENTS = {"atan2": 2, "min": 2, "max": 2, "diff": 2, "subs": 3}  # the other functions take one
+_FUNCTIONS = (*(name for name in FLOATS.functions if name != "^"), "diff", "subs")
 
 
 class ExpressionError(InputError):
@@ -27,7 +27,7 @@ class _Parser:
     def __init__(self, text: str) -> None:
         self.text = text if len(text) < 80 else text[:77] + "..."
         plain = text.translate(_SIGNS)
-        if not any(name + "(" in plain for name in _BINARY):
+        if not any(name + "(" in plain for name in _ARGUMENTS):
             plain = re.sub(r"(?<=\d),(?=\d)", ".", plain)
         if len(plain) > 10 * MAX_TOKENS or len(tokens := _TOKEN.findall(plain)) > MAX_TOKENS:
             raise self.error("it is too long. Name its parts")
@@ -113,7 +113,7 @@ class _Parser:
     def application(self, function: str) -> Expr:
         self.expect("(")
         args = [self.sum()]
-        if function in _BINARY:
+        while len(args) < _ARGUMENTS.get(function, 1):
             self.expect(",")
             args.append(self.sum())
         self.expect(")")
