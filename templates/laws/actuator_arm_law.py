@@ -53,5 +53,6 @@ def build(ex: Exercise) -> None:
         ex.let(f"{angle.name}_{rank}", substitute(explicit, {length.name: end}), "°")
         for rank, end in (("r", shortest), ("s", longest))
     ]
-    conclude(ex, ex.ask_quantity("sweep", abs(ends[1] - ends[0]), "°", symbol="Delta", points=2), "min")
+    own = abs(arm.at(law, longest) - arm.at(law, shortest))
+    conclude(ex, ex.ask_quantity("sweep", abs(ends[1] - ends[0]), "°", symbol="Delta", points=2, carry=own), "min")
     ex.show(ends=ends, bounds=arm.bounds("theta"), curve=arm.curve(ex, "theta", travel=travel))

@@ -30,7 +30,7 @@ def build(ex: Exercise) -> None:
     cam = CAMS.pick(ex)
     offset, radius = cam.draw(ex, "e"), cam.draw(ex, "R")
     ex.require(offset.value <= 0.5 * radius.value, "e must stay under R/2 to leave room for the shaft")
-    omega = cam.draw(ex, "omega")
+    omega = cam.draw(ex, "omega", range(12, 42, 2))  # a dosing pump turns slowly
     angle = cam.draw(ex, "theta", ANGLES)
     show_model(ex, cam, eccentric_figure(cam))
 
@@ -39,12 +39,14 @@ def build(ex: Exercise) -> None:
     lift = cam.law("lambda")
     assert lift.acceleration is not None and lift.extremes is not None
     if ex.difficulty > 1:
-        cam.ask_literal(ex, "acceleration", "lambda''", lift.acceleration, 1, carry=call("diff", rate, angle) * omega)
+        carry = call("diff", rate, angle) * omega
+        second = cam.ask_literal(ex, "acceleration", "lambda''", lift.acceleration, 1, carry=carry, is_rate=True)
     if ex.difficulty == 3:
         cam.ask_slipping(ex, "L12", cam.table["vectors"]["BI"].removeprefix("mu "), 2)
     ask_value(ex, "position", law, "mm")
     ask_value(ex, "speed", rate, "mm/s")
     cam.ask_stroke(ex, "stroke", "lambda", "c")
     peak = tidy(lift.where(lift.acceleration, lift.extremes[0]))
-    conclude(ex, ex.ask_quantity("peak", peak, "m/s^2", symbol="gamma_max"), "max")
+    own = abs(cam.at(second, lift.extremes[0].expr)) if ex.difficulty > 1 else None
+    conclude(ex, ex.ask_quantity("peak", peak, "m/s^2", symbol="gamma_max", carry=own), "max")
     ex.show(curves=[cam.curve(ex, "lambda"), cam.curve(ex, "lambda", lift.rate)], second=lift.acceleration)

@@ -40,14 +40,14 @@ def build(ex: Exercise) -> None:
     given = ex.difficulty == 1
     literal = [second if given else wiper.ask_literal(ex, "sine", "K2", second, 1)]
     literal.append(wiper.ask_literal(ex, "constant", "K3", third, 2))
-    rate = wiper.ask_kinematic(ex, "rate", "theta3'", 2, also=("theta2", "theta3"))
+    rate = wiper.ask_kinematic(ex, "rate", "theta3'", 2)
     if ex.difficulty == 3:
-        wiper.ask_literal(ex, "crankpin", "omega21", wiper.kinematic_rate("omega21"), 1, also=("theta2", "theta3"))
+        wiper.ask_literal(ex, "crankpin", "omega21", wiper.kinematic_rate("omega21"), 1, is_rate=True)
     ex.let("K2", literal[0], "mm^2")
     ex.let("K3", literal[1], "mm^2")
-    ex.ask_quantity("angle", solution.short, "°", symbol=wiper.name("theta3"), points=2, band=0.1)
+    ex.ask_quantity("angle", solution.short, "°", symbol=wiper.name("theta3"), points=2, band=0.1, modulo_turn=True)
     [rod] = remaining_steps(wiper.model, wiper.law("theta3").steps)
-    ex.ask_quantity("rod", rod.solution.value, "°", symbol=rod.variable, band=0.3)
+    ex.ask_quantity("rod", rod.solution.value, "°", symbol=rod.variable, band=0.3, modulo_turn=True)
     speed = ask_value(ex, "speed", rate, "rad/s", _ROUNDED_ANGLES)
     ex.require(abs(speed.value) > 0.25 * ex.value(wiper.name("omega")) * a / c, "the rocker is almost at rest there")
     conclude(ex, ex.ask_quantity("tip", blade * abs(speed), "m/s", symbol="V", tolerance=_ROUNDED_ANGLES), "max")

@@ -52,7 +52,7 @@ def build(ex: Exercise) -> None:
     motion = axis.law("x")
     assert motion.explicit is not None
     one_turn = tidy(motion.where(motion.explicit, poly(2 * PI)))
-    lead = ex.ask_quantity("lead", one_turn, "mm", symbol="d", mistakes={"sign": -one_turn})
+    lead = ex.ask_quantity("lead", one_turn, "mm", symbol="d", carry=axis.at(law, 2 * PI), mistakes={"sign": -one_turn})
     speed = ask_value(ex, "speed", rate, "mm/s")
     if ex.difficulty > 1:
         ex.ask_quantity("duration", stroke / abs(speed), "s", symbol="T")

@@ -45,6 +45,7 @@ def build(ex: Exercise) -> None:
     assert swing.rate is not None and ends is not None
     back, forth = (swing.where(swing.rate, angle) for angle in ends)
     ratio = tidy(quotient(-back, forth))
-    conclude(ex, ex.ask_quantity("ratio", ratio, symbol="k", points=2, mistakes={"inverse-ratio": 1 / ratio}), "min")
+    own, wrong = abs(shaper.at(rate, ends[0].expr) / shaper.at(rate, ends[1].expr)), {"inverse-ratio": 1 / ratio}
+    conclude(ex, ex.ask_quantity("ratio", ratio, symbol="k", points=2, carry=own, mistakes=wrong), "min")
     curves = [shaper.curve(ex, "phi"), shaper.curve(ex, "phi", swing.rate)]
     ex.show(curves=curves, ends=[angle.expr for angle in ends], back=tidy(back), forth=tidy(forth))

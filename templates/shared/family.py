@@ -124,6 +124,15 @@ class Convention:
         low, high = variable.cycle or (0, math.tau / parse_unit(variable.unit).factor)
         return low * parse_unit(variable.unit).factor, high * parse_unit(variable.unit).factor
 
+    def _intermediates(self, ex: Exercise, own: str) -> dict[str, Expr]:
+        """What a rate may hold beside the earlier results: any variable, and the rate of one whose law was asked."""
+        known, found = _results(ex), {}
+        for law in (law_of(self.model, name) for name in self.model.variables if name not in self.model.inputs):
+            name, value = (law.variable + "'", law.rate) if law.variable in known else (law.variable, law.explicit)
+            if value is not None and name not in (*known, own):
+                found[name] = value
+        return found
+
     def ask_literal(
         self,
         ex: Exercise,
@@ -134,13 +143,12 @@ class Convention:
         *,
         carry: Expr | None = None,
         mistakes: Mapping[str, Expr] | None = None,
-        also: Sequence[str] = (),
+        is_rate: bool = False,
         travel: tuple[float, float] | None = None,
     ) -> Term:
-        """`also` are variables that the answer may hold though no question has asked for them."""
         assert value is not None, f"the solver has no closed form for {name}"
         driven = self.model.inputs[0]
-        definitions = {key: step for other in also for key, step in self.law(other).definitions.items()}
+        definitions = self._intermediates(ex, self.name(name)) if is_rate else {}
         if (speed := speed_of(self.model, driven)) != driven + "'":
             definitions[driven + "'"] = symbol(speed)
         return ex.ask_formula(
@@ -157,7 +165,7 @@ class Convention:
     def ask_law(self, ex: Exercise, question: str, name: str, points: float, **options: Any) -> Term:
         """Its corrigé is shown as `QUESTION_steps`."""
         law = self.law(name)
-        known = tuple(asked.term.name for asked in ex.asked.values() if asked.term)
+        known = tuple(_results(ex))
         ex.show(**{f"{question}_steps": laws.law_blocks(self.model, law.variable, known)})
         last = law.steps[-1].solution
         borrowed = set(last.value.symbols) & set(law.definitions)
@@ -168,7 +176,7 @@ class Convention:
     def ask_kinematic(self, ex: Exercise, question: str, name: str, points: float, **options: Any) -> Term:
         """A rate that the kinematic closure gives, such as `lambda'` or `omega21`."""
         ex.show(**{f"{question}_steps": laws.kinematic_blocks(self.model, (self.name(name),))})
-        return self.ask_literal(ex, question, name, self.kinematic_rate(name), points, **options)
+        return self.ask_literal(ex, question, name, self.kinematic_rate(name), points, is_rate=True, **options)
 
     def kinematic_rate(self, name: str) -> Expr:
         found = kinematics(self.model)
@@ -183,12 +191,17 @@ class Convention:
         return self.ask_kinematic(ex, "slipping", name, points, **options)
 
     def ask_stroke(self, ex: Exercise, question: str, name: str, own_symbol: str) -> Term:
-        """Shows `QUESTION_ends`: for the least then the greatest value, the input's angle and that value."""
+        """From the law asked before. Shows `QUESTION_ends`: the input's angle and the value, least then greatest."""
         law = self.law(name)
         assert law.stroke is not None and law.extremes is not None and law.explicit is not None
         ex.show(**{f"{question}_ends": [(at.expr, tidy(law.where(law.explicit, at))) for at in law.extremes]})
         unit, halved = self.model.variables[law.variable].unit, {"half-stroke": law.stroke / 2}
-        return ex.ask_quantity(question, law.stroke, unit, symbol=own_symbol, mistakes=halved)
+        low, high = (self.at(_results(ex)[law.variable], angle.expr) for angle in law.extremes)
+        return ex.ask_quantity(question, law.stroke, unit, symbol=own_symbol, carry=abs(high - low), mistakes=halved)
+
+    def at(self, literal: Term, position: Expr) -> Expr:
+        """For a carry: the student's own formula, at another position of the input."""
+        return call("subs", literal, symbol(self.model.inputs[0]), position)
 
     def ask_rate(self, ex: Exercise, question: str, name: str, law: Term, points: float, **options: Any) -> Term:
         """The derivative of the law just asked; a student's own law is carried into it."""
@@ -197,8 +210,9 @@ class Convention:
         assert rate is not None
         speed = symbol(speed_of(self.model, driven))
         carry = call("diff", law, symbol(driven)) * speed
+        wrong = {"chain-rule": rate / speed}
         return self.ask_literal(
-            ex, question, name + "'", rate, points, carry=carry, mistakes={"chain-rule": rate / speed}, **options
+            ex, question, name + "'", rate, points, carry=carry, mistakes=wrong, is_rate=True, **options
         )
 
     def curve(
@@ -218,6 +232,11 @@ class Convention:
         return Maths(self.model).curve(key, poses[:-1], poses[-1] if driven in drawn else None)
 
 
+def _results(ex: Exercise) -> dict[str, Term]:
+    """The literal results so far, by symbol."""
+    return {asked.term.name: asked.term for asked in ex.asked.values() if asked.term and asked.term.number is None}
+
+
 def _other_root(value: Expr) -> Expr:
     return -value if value.op == "sqrt" else call(value.op, *map(_other_root, value.args)) if value.args else value
 
@@ -233,7 +252,13 @@ def ask_value(ex: Exercise, question: str, literal: Term, unit: str, tolerance: 
     assert literal.recipe is not None
     literal = replace(literal, recipe=parse(to_text(literal.recipe)))
     return ex.ask_quantity(
-        question, literal, unit, symbol=literal.name, tolerance=tolerance, mistakes={"sign": -literal}
+        question,
+        literal,
+        unit,
+        symbol=literal.name,
+        tolerance=tolerance,
+        modulo_turn=unit == "°",
+        mistakes={"sign": -literal},
     )
 
 

@@ -7,8 +7,9 @@ import pytest
 from mecatd.generator.exercise.variants import draw_exercise
 from mecatd.generator.sheet import ExerciseSpec
 from mecatd.generator.solver.parametric.numeric import rates
+from mecatd.graders.marking import mark_questions
 from mecatd.templates.catalogue import find_template
-from support import expected_answers
+from support import expected_answers, variant
 
 
 @pytest.mark.parametrize(
@@ -68,3 +69,55 @@ def test_the_key_closes_the_loops(template, family, convention):
         results = [asked.term for asked in exercise.asked.values() if asked.term and asked.term.number is not None]
         checked = {term.name: term.value for term in results if term.name.rstrip("'") in model.variables}
         assert checked and checked == pytest.approx({name: truth[name] for name in checked}, rel=1e-7)
+        domain = exercise.asked["rate"].answer.domain
+        allowed = domain.values_at({name: pose.get(name, span[0]) for name, span in domain.ranges.items()})
+        assert set(model.variables) <= set(allowed)
+        shared = allowed.keys() & truth.keys()
+        assert {name: allowed[name] for name in shared} == pytest.approx({name: truth[name] for name in shared})
+
+
+CRANK = {"L1": 30, "L2": 90, "alpha": 30, "omega": 100}
+PUMP = {"R": 30, "d": 100, "h": 10, "alpha": 15, "theta": 30, "omega": 100, "pistons": 5, "bore": 20}
+MIXER = {"R": 30, "l": 80, "d": 150, "theta10": 210, "omega": 10}
+
+
+@pytest.mark.parametrize(
+    ("template", "data", "typed", "verdicts"),
+    [
+        ("slider-crank-law", CRANK, {"rate": "-L1 ω sin α - L2 β' sin β"}, "correct"),
+        ("slider-crank-law", CRANK, {"rate": "x'"}, "unreadable"),
+        ("mixer-law", MIXER, {"rate": "R ω cos θ10/(d - λ)"}, "correct"),
+        ("mixer-law", MIXER, {"angle": "349,2°"}, "correct"),
+        ("mixer-law", MIXER, {"law": "atan(R sin θ10/l)", "sweep": "41,1°"}, "wrong carried"),
+        ("mixer-law", MIXER, {"law": "asin(R sin θ10/l)", "sweep": "41,1°"}, "correct wrong"),
+        (
+            "slider-crank-law",
+            CRANK,
+            {"rod": "-asin(L1 sin α/L2)", "law": "2 L1 cos α + L2 cos β", "stroke": "120 mm"},
+            "correct wrong carried",
+        ),
+        (
+            "pump-law",
+            PUMP,
+            {"law": "d - h - R sin α sin θ", "stroke": "15,53 mm", "displacement": "24,4 cm3", "flow": "23,3 L/min"},
+            "wrong carried carried carried",
+        ),
+        ("screw-nut-law", {"p": 5}, {"law": "-p θ/π", "lead": "-10 mm"}, "wrong carried"),
+        (
+            "eccentric-law",
+            {"e": 10, "R": 30, "omega": 100},
+            {"acceleration": "-R ω² sin θ", "peak": "300 m/s2"},
+            "wrong carried",
+        ),
+        (
+            "slotted-lever-law",
+            {"R": 100, "d": 300},
+            {"rate": "R ω (R + d cos θ)/d²", "ratio": "0,5"},
+            "wrong carried",
+        ),
+    ],
+)
+def test_a_students_own_forms_and_errors(template, data, typed, verdicts):
+    questions = variant(template, {"convention": 1, **data}).questions
+    by_id = {question.id: typed[question.name] for question in questions if question.name in typed}
+    assert [mark.verdict for mark in mark_questions(questions, by_id, {}) if mark.typed] == verdicts.split()
