@@ -43,13 +43,18 @@ def _rounded(value: Poly) -> Expr:
     return numerical_sum((value.coefficient(name).evaluate({}), symbol(name)) for name in value.symbols)
 
 
+def _system(group: Sequence[tuple[int, Tex]]) -> str:
+    if len(group) == 1:
+        return rf"{group[0][1]} \;\;\;\; ({group[0][0]})"
+    return r"\begin{cases} " + r" \\ ".join(rf"{tex} & ({number})" for number, tex in group) + r" \end{cases}"
+
+
 def systems(*groups: Sequence[tuple[int, Tex]]) -> list[Block]:
     """Each group of numbered equations in a brace, side by side where they fit; or else one equation a line."""
-    rows = [r" \\ ".join(rf"{tex} & ({number})" for number, tex in group) for group in groups]
-    braces = [rf"\begin{{cases}} {text} \end{{cases}}" for text in rows]
+    braces = [_system(group) for group in groups]
     if all(measure(brace, True)[0] < ROOM for brace in braces):
         return [Equation(r" \qquad ".join(braces))]
-    return [Equation(rf"{tex} \;\;\;\; ({number})") for group in groups for number, tex in group]
+    return [Equation(_system([each])) for group in groups for each in group]
 
 
 @dataclass(frozen=True)
@@ -129,6 +134,12 @@ class Maths:
     def moment(self, action: Action) -> Tex:
         return self._combination({name: part.moment for name, part in action.parts.items()})
 
+    def _out_of_plane(self, base: str) -> list[bool]:
+        """For each of a wrench's six components, whether the plane problem leaves it out."""
+        model = self.efforts.model
+        along = [bool(part) for part in model.bases.components(model.plane or Vec(), base)]
+        return [*along, *(not each for each in along)] if self.efforts.plane and sum(along) == 1 else [False] * 6
+
     def wrench(self, action: Action) -> Tex:
         """A joint's, in columns where it has a base of its own."""
         assert action.by is not None
@@ -141,6 +152,7 @@ class Maths:
         bases, whole = self.efforts.model.bases, action.wrench
         parts = [part for vector in (whole.force, whole.moment) for part in bases.components(vector, action.base)]
         cells = [to_tex(part.expr if self.is_literal else _rounded(part)) for part in parts]
+        cells = [Tex("-") if idle else cell for cell, idle in zip(cells, self._out_of_plane(action.base), strict=True)]
         base = rf"\mathcal{{B}}_{{{self.solid(action.base)}}}" if self.is_literal else ""
         return Tex(f"{name} = {torsor_tex(cells, point, base)}")
 

@@ -14,7 +14,7 @@ from ...generator.solver.efforts.kinetics import is_imposed
 from ...generator.solver.efforts.study import MAX_SOLIDS, Efforts, dynamics
 from ...generator.solver.parametric.model import Model
 from ._efforts import render_piece
-from .statics import loads_blocks, results_blocks, route_blocks, wanted_blocks, wrenches_blocks
+from .statics import loads_blocks, results_blocks, route_blocks, twins_blocks, wanted_blocks, wrenches_blocks
 
 _piece = partial(render_piece, Path(__file__).with_suffix(".jinja"))
 
@@ -111,7 +111,9 @@ def dynamics_study(model: Model | None) -> list[Block]:
         motion_text=motion_blocks(efforts),
         masses=masses_blocks(efforts),
         # The section on statics has given the actions, where there is one.
-        actions=[] if model.loads or model.gravity else loads_blocks(efforts) + wrenches_blocks(efforts),
+        actions=[]
+        if model.loads or model.gravity
+        else loads_blocks(efforts) + wrenches_blocks(efforts) + twins_blocks(efforts),
         kinetics=kinetics_blocks(efforts, efforts.wanted),
         rates=rates_blocks(efforts) if numerical else [],
         wanted=wanted,

@@ -7,14 +7,15 @@ from functools import cache, cached_property
 
 from ...generator import Exercise, Expr, InputError, Term
 from ...generator.expressions import as_expr, call, rounded, symbol
+from ...generator.solver.efforts.closed_form import ClosedForm, closed_form
 from ...generator.solver.efforts.kinetics import is_imposed, with_rates
 from ...generator.solver.efforts.notation import general_poses
 from ...generator.solver.efforts.study import Efforts, dynamics, statics
-from ...generator.solver.parametric.closure import loops
+from ...generator.solver.parametric.closure import couplings, loops
 from ...generator.solver.parametric.cycle import Cycle, cycle
 from ...generator.solver.parametric.law import Law, law_of, remaining_steps, speed_of
 from ...generator.solver.parametric.model import Model, Parameter
-from ...generator.solver.parametric.numeric import OpenLoop, Values, size
+from ...generator.solver.parametric.numeric import OpenLoop, Values, rates, size
 from ...generator.solver.parametric.tidy import length
 from ...generator.units import parse_unit
 from . import dynamics as dynamics_text
@@ -73,7 +74,22 @@ class LawQuestions:
 
     @cached_property
     def wanted(self) -> str | None:
-        return self.efforts.most_telling(general_poses(self.model)[0]) if self.efforts else None
+        return self.efforts.most_telling({**general_poses(self.model)[0], **self.still}) if self.efforts else None
+
+    @cached_property
+    def still(self) -> dict[str, float]:
+        """The speeds that are zero for everyone: their inputs are held."""
+        speeds = (self.model.constants.get(self.model.variables[name].speed) for name in self.model.inputs)
+        return {each.name: 0.0 for each in speeds if each and not any(each.options or [each.number])}
+
+    @cached_property
+    def has_speed(self) -> bool:
+        """Whether an input that moves drives the output."""
+        if self.law is None:
+            return False
+        moving = [name for name in self.model.inputs if self.model.variables[name].speed not in self.still]
+        pose = general_poses(self.model)[0]
+        return not self.still or any(abs(rates(self.model, pose, name)[self.law.variable]) > 1e-9 for name in moving)
 
     @cached_property
     def definitions(self) -> dict[str, Expr]:
@@ -83,11 +99,10 @@ class LawQuestions:
         return {step.variable: step.solution.value for step in steps}
 
     @cached_property
-    def effort_law(self) -> Expr | None:
-        route = self.efforts.route(self.wanted) if self.efforts and self.wanted else None
-        value = route.solution.results[route.wanted].value if route and route.solution else None
+    def effort_law(self) -> ClosedForm | None:
+        form = closed_form(self.efforts, self.wanted) if self.efforts and self.wanted else None
         known = {*self.model.constants, *self.model.inputs, *self.definitions}
-        return value if value is not None and _is_typeable(value) and set(value.symbols) <= known else None
+        return form if form and _is_typeable(form.value) and set(form.value.symbols) <= known else None
 
     @cached_property
     def has_stroke(self) -> bool:
@@ -112,7 +127,10 @@ class LawQuestions:
         }
         for rank, name in enumerate(model.inputs):
             driven = model.variables[name]
-            options[name] = driven.options or ([driven.number] if rank else _round_positions(cycle(model)))
+            if driven.options or (rank and driven.cycle is None):
+                options[name] = driven.options or [driven.number]
+            else:
+                options[name] = _round_positions(cycle(model.led_by(name)))
         return options
 
     def _data(self, ex: Exercise) -> dict[str, Term]:
@@ -207,7 +225,7 @@ class _Draw:
     def _ask_literal(
         self, question: str, name: str, value: Expr, others: Mapping[str, Expr], carry: Expr | None = None
     ) -> Term:
-        """`others` are the variables that the answer may hold."""
+        """`others` are the symbols that the answer may hold, beside those that are sampled."""
         speeds = {
             f"{each}'": symbol(speed) for each in self.model.inputs if (speed := self.model.variables[each].speed)
         }
@@ -215,7 +233,7 @@ class _Draw:
             question,
             value,
             symbol=name,
-            ranges=self._ranges(),
+            ranges={name: span for name, span in self._ranges().items() if name not in others},
             definitions={**others, **speeds},
             carry=carry,
             mistakes={"sign": -value},
@@ -230,8 +248,11 @@ class _Draw:
 
     def _ask_value(self, question: str, name: str, value: Term | float, unit: str, scale: float, points: float) -> Term:
         band = _NEAR_ZERO * scale / parse_unit(unit).factor
+        variable = self.model.variables.get(name)
+        winds = any(name in each.residual.symbols for each in couplings(self.model) if each.source != "angles")
+        turns = variable is not None and variable.is_angle and not winds
         return self.ex.ask_quantity(
-            question, value, unit, symbol=name, points=points, band=band, mistakes={"sign": -value}
+            question, value, unit, symbol=name, points=points, band=band, modulo_turn=turns, mistakes={"sign": -value}
         )
 
     def _window(self, name: str) -> tuple[int, int] | None:
@@ -261,7 +282,8 @@ class _Draw:
             abs(state[each + "'"]) / (1 if model.variables[each].is_angle else size(model)) for each in model.inputs
         )
         self._ask_value("position", name, position, maths.unit(name), scale, 2)
-        self._ask_value("speed", name + "'", speed, maths.unit(name, per_second=True), scale * pace, 2)
+        if self.plan.has_speed:
+            self._ask_value("speed", name + "'", speed, maths.unit(name, per_second=True), scale * pace, 2)
         closure = [block for loop in loops(model) for block in laws.closure_blocks(model, loop)]
         return {
             "variable": name,
@@ -269,17 +291,27 @@ class _Draw:
             "steps": [*closure, *laws.couplings_blocks(model), *laws.law_blocks(model, name)],
             "derivation": laws.rate_blocks(model, name),
             "rate_others": others,
-            **(self._ask_stroke(law, maths) if self.plan.has_stroke else {}),
+            "on_the_way": {other: self.pose[other] for other in law.definitions if other != name},
+            **(self._ask_stroke(law, maths, position) if self.plan.has_stroke else {}),
         }
 
-    def _ask_stroke(self, law: Law, maths: Maths) -> dict[str, object]:
-        name = law.variable
+    def _ask_stroke(self, law: Law, maths: Maths, own: Term | float) -> dict[str, object]:
+        """`own` is the law, if it was asked."""
+        name, driven = law.variable, self.run.driven
         low, high = self.run.extreme(name, -1), self.run.extreme(name, 1)
         travel = high[name] - low[name]
         literal = law.stroke is not None and math.isclose(_evaluated(law.stroke, self.pose), travel, rel_tol=1e-6)
         value = law.stroke if literal and law.stroke is not None else as_expr(travel)
+        least, most = (call("subs", own, symbol(driven), round(pose[driven], 9)) for pose in (low, high))
+        carry = abs(most - least) if isinstance(own, Term) else None
         self.ex.ask_quantity(
-            "stroke", value, maths.unit(name), symbol="Delta", points=2, mistakes={"half-stroke": value / 2}
+            "stroke",
+            value,
+            maths.unit(name),
+            symbol="Delta",
+            points=2,
+            carry=carry,
+            mistakes={"half-stroke": value / 2},
         )
         return {
             "extremes": (low, high),
@@ -288,11 +320,14 @@ class _Draw:
         }
 
     def ask_effort(self, efforts: Efforts, wanted: str) -> dict[str, object]:
-        values, literal = efforts.at(self.pose).values, self.plan.effort_law
+        values, form = efforts.at(self.pose).values, self.plan.effort_law
         unit, value = efforts.units[wanted], values[wanted]
         asked = [self.plan.law.variable] if self.plan.law else []
-        effort = value if literal is None else self._ask_literal("effort_law", wanted, literal, self.plan.definitions)
-        others = self._others(literal, asked)
+        effort: Term | float = value
+        if form:
+            held = dict.fromkeys(self.plan.still, as_expr(0))  # an answer may leave their terms out
+            effort = self._ask_literal("effort_law", wanted, form.value, held | self.plan.definitions | form.rates)
+        others = self._others(form.value if form else None, asked)
         forces = [abs(each) for name, each in values.items() if efforts.units[name] == "N"]
         self._ask_value(
             "effort", wanted, effort, unit, max(forces, default=0) * (size(self.model) if unit != "N" else 1), 3
@@ -302,6 +337,7 @@ class _Draw:
         if efforts.moving:
             statement = [*dynamics_text.motion_blocks(efforts), *statement, *dynamics_text.masses_blocks(efforts)]
             method = [*dynamics_text.kinetics_blocks(efforts, (wanted,)), *method]
+        method = [*statics_text.twins_blocks(efforts), *method]
         wrenches, of_actuator = statics_text.wrenches_blocks(efforts), efforts.action_of(wanted).nature == "actuator"
         return {
             "dynamic": efforts.moving,

@@ -10,7 +10,7 @@ from ...generator.expressions import Expr, Tex, symbol, symbol_tex
 from ...generator.figures.drawing import Drawing
 from ...generator.solver.mechanism import Freedom, Mechanism
 from ...generator.solver.parametric.bases import rate
-from ...generator.solver.parametric.closure import Loop, couplings, loops
+from ...generator.solver.parametric.closure import Loop, couplings, home_base, loops
 from ...generator.solver.parametric.cycle import cycle
 from ...generator.solver.parametric.displacement import joint_rates, numerical_law, slides
 from ...generator.solver.parametric.kinematics import kinematics
@@ -52,9 +52,15 @@ def plane_figures_blocks(model: Model) -> list[Block]:
 
 @lru_cache(maxsize=256)
 def closure_blocks(model: Model, loop: Loop | None = None) -> list[Block]:
-    """One loop of vectors, the first by default, projected in the ground's base."""
-    loop = loop or loops(model)[0]
-    return _piece("closure", model, chain=loop, projections=loop.projections(model, model.ground))
+    """One loop of vectors, the first by default, and its projections. No change of base is given twice."""
+    every, maths = loops(model), Maths(model)
+    loop = loop or every[0]
+    base = home_base(model, loop)
+    given = {
+        each for other in every[: every.index(loop)] for each in maths.changes_of_base(other, home_base(model, other))
+    }
+    changes = [each for each in maths.changes_of_base(loop, base) if each not in given]
+    return _piece("closure", model, chain=loop, base=base, changes=changes, own_loops=every)
 
 
 @lru_cache(maxsize=256)
@@ -65,14 +71,10 @@ def couplings_blocks(model: Model) -> list[Block]:
 def _step_blocks(model: Model, step: Step, result: bool | None) -> list[Block]:
     """The elimination and the solving. `result` tells whether the value is framed; with None, it is left out."""
     reduction = step.reduction
-    loop, first = reduction.loop, reduction.used[0]
-    shown = loop is None or (loop in loops(model) and first.subject[1:] == model.ground)
-    shown = shown and all(each.source != "projection" or each.subject[1:] == model.ground for each in reduction.used)
-    held = [
-        name
-        for name in model.variables
-        if loop and any(name in e.left.symbols for e in loop.projections(model, model.ground))
-    ]
+    loop = reduction.loop
+    projections = loop.projections(model, home_base(model, loop)) if loop else []
+    shown = loop is None or (loop in loops(model) and reduction.used[0].subject in [e.subject for e in projections])
+    held = [name for name in model.variables if any(name in each.left.symbols for each in projections)]
     spared = [name for name in held if name not in reduction.residual.symbols and name not in model.inputs]
     return _piece("step", model, step=step, shown=shown, spared=spared, result=result, own_loops=loops(model))
 
@@ -119,8 +121,10 @@ def _derived_equation(law: Law) -> tuple[Expr, Expr] | None:
 @lru_cache(maxsize=256)
 def rate_blocks(model: Model, variable: str) -> list[Block]:
     law = law_of(model, variable)
+    if (law.rate is None or (law.explicit is None and law.steps[1:])) and law.is_closed and law.step_rates:
+        return _piece("rates", model, law=law)
     if law.rate is None:
-        return _piece("rates", model, law=law) if law.is_closed and law.step_rates else []
+        return []
     return _piece("rate", model, law=law, derived=_derived_equation(law))
 
 
@@ -136,7 +140,7 @@ def kinematic_blocks(model: Model, wanted: tuple[str, ...] = ()) -> list[Block]:
 def _with_rates(model: Model, pose: Values) -> dict[str, float]:
     """For the speed that the file gives the first input, or else for one unit a second."""
     variable = model.variables[model.inputs[0]]
-    speed = pose[variable.speed] if variable.speed else 1.0 if variable.is_angle else 1e-3
+    speed = pose.get(variable.speed) or (1.0 if variable.is_angle else 1e-3)
     return {**pose, **{f"{name}'": slope * speed for name, slope in rates(model, pose, variable.name).items()}}
 
 
@@ -146,8 +150,16 @@ def _without_spikes(poses: Sequence[dict[str, float]], name: str) -> list[dict[s
     return [pose for pose in poses if abs(pose[name]) <= 8 * usual] if usual else list(poses)
 
 
+def _led_by_its_input(law: Law) -> Model:
+    """With first an input on which the law depends, so that its curve is not flat."""
+    model, held = law.model, {name for value in law.definitions.values() for name in value.symbols}
+    return model.led_by(next((name for name in model.inputs if name in held and law.is_closed), model.inputs[0]))
+
+
 def _cycle_blocks(model: Model, name: str) -> list[Block]:
-    run, maths, law = cycle(model), Maths(model), law_of(model, name)
+    law = law_of(model, name)
+    model = _led_by_its_input(law)
+    run, maths = cycle(model), Maths(model)
     if len(run.poses) < 3:
         return []
     now, poses = _with_rates(model, drawn_pose(model)), [_with_rates(model, pose) for pose in run.poses]

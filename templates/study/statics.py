@@ -9,15 +9,17 @@ from ...generator.documents.model import Block
 from ...generator.documents.text import render_blocks
 from ...generator.expressions import as_expr, symbol_tex
 from ...generator.figures.drawing import Drawing
+from ...generator.solver.efforts.closed_form import closed_form
 from ...generator.solver.efforts.elimination import Result
 from ...generator.solver.efforts.equations import Equation, external
+from ...generator.solver.efforts.notation import twins
 from ...generator.solver.efforts.numbered import numbered_model
 from ...generator.solver.efforts.study import MAX_SOLIDS, Efforts, statics
 from ...generator.solver.mechanism import Mechanism
 from ...generator.solver.parametric.cycle import cycle
 from ...generator.solver.parametric.model import Model
 from ._efforts import Maths, render_piece, systems
-from ._laws import curve
+from ._laws import curve, framed
 
 _TEXT = Path(__file__).with_suffix(".jinja")
 _SPIKE = 30  # times the usual value: a curve with such a peak would show nothing else
@@ -34,6 +36,12 @@ def loads_blocks(efforts: Efforts) -> list[Block]:
 def wrenches_blocks(efforts: Efforts) -> list[Block]:
     """The wrench of each joint, which names the unknowns."""
     return _piece("wrenches", efforts, reactions=[action for action in efforts.actions if action.nature == "joint"])
+
+
+@lru_cache(maxsize=256)
+def twins_blocks(efforts: Efforts) -> list[Block]:
+    """The variables that the equations are written without."""
+    return _piece("twins", efforts, twins=twins(efforts.model)) if efforts.is_readable else []
 
 
 @lru_cache(maxsize=1024)
@@ -98,7 +106,8 @@ def route_blocks(efforts: Efforts, wanted: str, known: tuple[str, ...] = ()) -> 
         steps += _step(
             efforts, equation, label, rank > 0 and equations[rank - 1].theorem.solids == equation.theorem.solids
         )
-    return _piece("route", efforts, route=route, steps=steps)
+    closed = None if known else closed_form(efforts, wanted)
+    return _piece("route", efforts, route=route, steps=steps, closed=closed, framed=framed)
 
 
 def _curve(efforts: Efforts, wanted: str, now: float) -> Drawing | None:
@@ -139,7 +148,7 @@ def statics_study(mechanism: Mechanism, model: Model | None = None) -> list[Bloc
         "study",
         efforts,
         loads=loads_blocks(efforts),
-        wrenches=wrenches_blocks(efforts),
+        wrenches=wrenches_blocks(efforts) + twins_blocks(efforts),
         isolations=isolations,
         results=results_blocks(efforts),
         wanted=wanted_blocks(efforts),

@@ -1,14 +1,16 @@
 """The algebra of one model: which symbols it has, how results are collected, and what its closure makes zero."""
 
+import math
 import random
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import combinations, product
 
-from ...expressions import Expr, parse, symbol
+from ...expressions import Expr, parse, substitute, symbol
 from ..parametric.bases import Vec
 from ..parametric.model import Model
 from ..parametric.numeric import OpenLoop, closed, drawn_pose, size
-from ..parametric.poly import Poly
+from ..parametric.poly import Poly, poly
 from .actions import KNOWN
 from .equations import Equation
 from .forms import Writer, signed_sum
@@ -51,6 +53,27 @@ def general_poses(model: Model) -> tuple[Mapping[str, float], ...]:
     return tuple(poses)
 
 
+@lru_cache(maxsize=64)
+def twins(model: Model) -> dict[str, Expr]:
+    """The variables that the closure keeps equal or opposite to an earlier one, as β = -α in a symmetrical linkage."""
+    names = sorted(model.variables, key=lambda name: name not in model.inputs)
+    values = {name: [pose[name] for pose in general_poses(model)] for name in names}
+    moving = [name for name in names if max(values[name]) - min(values[name]) > 1e-6]
+    found: dict[str, Expr] = {}
+    for (first, name), sign in product(combinations(moving, 2), (1, -1)):
+        alike = model.variables[first].is_angle == model.variables[name].is_angle
+        if alike and all(
+            math.isclose(a, sign * b, abs_tol=1e-10) for a, b in zip(values[first], values[name], strict=True)
+        ):
+            found.setdefault(name, symbol(first) if sign > 0 else -symbol(first))
+    return found
+
+
+def _without_twins(model: Model, value: Poly) -> Poly:
+    found = twins(model)
+    return poly(substitute(value.expr, found)) if found.keys() & value.symbols else value
+
+
 def _symbols(polys: Iterable[Poly]) -> list[str]:
     return list(dict.fromkeys(name for each in polys for name in each.symbols))
 
@@ -63,7 +86,7 @@ class Notation:
     """It can read and write whatever is built from `polys` and `unknowns`."""
 
     def __init__(self, model: Model, polys: Iterable[Poly], unknowns: Sequence[str] = ()) -> None:
-        self.model, atoms = model, _atoms(polys)
+        self.model, atoms = model, _atoms(_without_twins(model, each) for each in polys)
         used = {name for atom in atoms for name in atom.symbols}
         masses = _symbols(mass.mass for mass in model.masses)
         inertias = _symbols(entry for mass in model.masses for row in mass.inertia or () for entry in row)
@@ -99,7 +122,8 @@ class Notation:
         return len({scalar.value(point) > 0 for point in self._points}) == 1
 
     def read(self, value: Poly) -> Scalar:
-        return self.pruned(sum((self.algebra.read(part.expr) for part in value.parts), self.algebra.zero))
+        parts = _without_twins(self.model, value).parts
+        return self.pruned(sum((self.algebra.read(part.expr) for part in parts), self.algebra.zero))
 
     def row(self, equation: Equation) -> dict[str, Scalar]:
         """Its terms that are not zero, with the inertia moved to their side."""

@@ -4,11 +4,12 @@ Each is derived once for a model, and only as far as it is asked for. What is to
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 from ..parametric.model import Model
 from ..parametric.poly import TooLarge
+from ..parametric.tidy import length
 from .actions import Action, actions_of, is_plane, unit_of
 from .balance import Balance, balance
 from .elimination import Solution, solve
@@ -26,6 +27,7 @@ _MAX_TURNS = 4  # between the ground and a base
 _MAX_COUPLINGS = 36  # variables times masses
 _MAX_TERMS = 50  # in one equation
 _MAX_STEPS = 10  # of a route
+_WORTH_SHORTENING = range(12, 150)  # lengths of a result
 
 
 @dataclass(frozen=True)
@@ -126,7 +128,16 @@ class Efforts:
             ranks = [(wanted in each.terms, len(set(each.unknowns) - met), rank) for rank, each in enumerate(left)]
             ordered.append(left.pop(min(ranks)[2]))
         solution = None if known else self._solved(ordered, [wanted])
-        return Route(wanted, tuple(ordered), solution if solution and solution.is_determined(wanted) else None)
+        solution = self._plainest(solution, wanted) if solution and solution.is_determined(wanted) else None
+        return Route(wanted, tuple(ordered), solution)
+
+    def _plainest(self, solution: Solution, wanted: str) -> Solution:
+        """The solids' own equations may give a shorter form, equal to it by the closure."""
+        own = solution.results[wanted]
+        if length(own.value) not in _WORTH_SHORTENING or not (self.solution and self.solution.is_determined(wanted)):
+            return solution
+        value = min(own.value, self.solution.results[wanted].value, key=length)
+        return replace(solution, results={**solution.results, wanted: replace(own, value=value)})
 
     def state(self, pose: Mapping[str, float] | None = None) -> Mapping[str, float]:
         """A closed pose, the drawn one by default, with the rates that the equations need."""

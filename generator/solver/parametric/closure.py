@@ -58,6 +58,17 @@ def loops(model: Model) -> list[Loop]:
     return found
 
 
+@lru_cache(maxsize=256)
+def home_base(model: Model, loop: Loop) -> str:
+    """Where to project it: in the ground's base, unless the whole loop turns with another, as in a governor."""
+
+    def held(base: str) -> int:
+        return len({name for each in loop.projections(model, base) for name in each.left.symbols})
+
+    turned = [frame.name for frame in model.bases.frames if frame.parent == model.ground]
+    return min((model.ground, *turned), key=held)
+
+
 def relative_angle(model: Model, solid: str, reference: str, axis: Vec) -> Poly | None:
     """The angle of one solid relative to another about `axis`, where their bases tell it."""
     own, other = model.base_of(solid), model.base_of(reference)

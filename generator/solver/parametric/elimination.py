@@ -7,7 +7,7 @@ from itertools import combinations
 from typing import Literal
 
 from ...expressions import Expr
-from .closure import Constraint, Loop, couplings, loops
+from .closure import Constraint, Loop, couplings, home_base, loops
 from .model import Model, route
 from .poly import Poly, add, named, trigonometric
 from .tidy import content
@@ -53,14 +53,15 @@ def _joined(first: Loop, second: Loop) -> Loop | None:
 
 @lru_cache(maxsize=64)
 def _projections(model: Model) -> list[_Projected]:
-    """Each loop in the ground's base, then in the bases of its own vectors."""
+    """Each loop in its home base, then in the bases of its own vectors."""
     own = loops(model)
     outlines = [loop for pair in combinations(own[:_MAX_LOOPS], 2) if (loop := _joined(*pair))][:_MAX_LOOPS]
     found = []
     for loop in (*own, *outlines):
-        for base in dict.fromkeys((model.ground, *(unit[1:] for unit in loop.total.terms))):
+        home = home_base(model, loop)
+        for base in dict.fromkeys((home, *(unit[1:] for unit in loop.total.terms))):
             equations = [e for e in loop.projections(model, base) if len(e.left) <= _MAX_TERMS]
-            effort = _OTHER_BASE * (base != model.ground) + _OTHER_LOOP * (loop not in own)
+            effort = _OTHER_BASE * (base != home) + _OTHER_LOOP * (loop not in own)
             found.append(_Projected(loop, tuple(replace(e, left=shortest(e.left)) for e in equations), effort))
     return found
 

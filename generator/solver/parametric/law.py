@@ -220,6 +220,11 @@ class Law:
         others = [name for name in self.model.variables if name != step.variable]
         return quotient(shortest(-rate(residual, others)), shortest(residual.derivative(step.variable)))
 
+    def _slopes(self, step: Step) -> list[Poly]:
+        """From its equation, and from its value where that is no inverse function."""
+        direct = step.solution.form in ("linear", "root", "evident")
+        return [self._implicit_slope(step), *([step.solution.rate] if direct else [])]
+
     @cached_property
     def short_rate(self) -> Expr | None:
         """Its time derivative from that of its equation, so that the variables of the steps stay in it."""
@@ -250,7 +255,10 @@ class Law:
         """The rate of each step's variable from those before it, for a chain too long to be written as one rate."""
         speeds = {f"{name}'": named(speed_of(self.model, name)) for name in self.model.inputs}
         try:
-            return {f"{step.variable}'": tidy(self._implicit_slope(step).replaced(speeds)) for step in self.steps}
+            return {
+                f"{step.variable}'": min((tidy(slope.replaced(speeds)) for slope in self._slopes(step)), key=length)
+                for step in self.steps
+            }
         except (InputError, ArithmeticError):
             return {}
 

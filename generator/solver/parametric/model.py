@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from ...units import parse_unit
@@ -158,6 +158,11 @@ class Model:
                 if joint.kind in ("glissiere", "encastrement") and member in joint.between:
                     group += [other for other in joint.between if other not in group]
         return None
+
+    def led_by(self, name: str) -> Model:
+        """With this input first: the one that runs through the cycle."""
+        inputs = (name, *(other for other in self.inputs if other != name))
+        return self if inputs == self.inputs else replace(self, inputs=inputs)
 
     def closed(self, values: Mapping[str, float] | None = None) -> dict[str, float]:
         """Every constant and variable once the loops are closed, on the branch of the drawn pose."""
