@@ -38,9 +38,12 @@ def build(ex: Exercise) -> None:
     force = ex.ask_quantity("F_adm", k * stroke, "N", points=0.5)
     middle = ex.ask_quantity("x2", collected(share * stroke), "mm", points=0.5)
     drop = ex.ask_quantity("lambda2", outer.parasitic(middle), "µm", points=2)
-    rise = ex.let("lambda_r", inner.parasitic(stroke - middle), "µm")
-    residue = drop - rise if ex.difficulty == 3 else whole.parasitic(stroke)
-    ex.ask_quantity("lambda1", residue, "µm", points=0.5, band=ex.value(drop, "µm") / 100)
+    if ex.difficulty == 3:
+        rise = ex.let("lambda_r", inner.parasitic(stroke - middle), "µm")
+        ex.ask_quantity("lambda1", drop - rise, "µm", points=0.5, band=ex.value(drop, "µm") / 100)
+    else:  # equal stages leave nothing, for every student alike
+        ex.ask_quantity("lambda_r", inner.parasitic(stroke - middle), "µm", points=0.5)
+        ex.let("lambda1", whole.parasitic(stroke), "µm")
 
     ex.ask_verdict(
         "verdict", shared.criterion(ex, "x_req", stroke, at_least=True), shared.criterion(ex, "F_lim", force)

@@ -78,7 +78,7 @@ def drawn(template, data=None, seed="test", difficulty=2):
         (
             "compound-table",
             BLADES | {"layout": "2+2"},
-            {"k": 833.76 / 2, "x_adm": 2 * 6.7166, "lambda2": 541.3, "lambda1": 0},
+            {"k": 833.76 / 2, "x_adm": 2 * 6.7166, "lambda2": 541.3, "lambda_r": 541.3, "lambda1": 0},
         ),
         ("compound-table", BLADES | {"layout": "double"}, {"k": 833.76, "x_adm": 2 * 6.7166, "F_adm": 11.2}),
         ("single-flexure", BLADES | {"end": "force"}, {"k": 3e3 * EI / 50**3, "stroke": 2 * 6.7166}),
