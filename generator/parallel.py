@@ -2,8 +2,10 @@
 
 import os
 import signal
+import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import TypeAlias, TypeVar
 
 T = TypeVar("T")
@@ -27,6 +29,19 @@ def _leave_interrupts_to_parent() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
+@contextmanager
+def _starting_workers() -> Iterator[None]:
+    """They inherit this, so that Ctrl-C prints no traceback of theirs while they are still importing."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+
+
 def _shared(work: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
     """This process, whose caches are warm, works from the first item; spawned ones work from the last."""
     from concurrent.futures import ProcessPoolExecutor
@@ -34,7 +49,8 @@ def _shared(work: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
 
     pool = ProcessPoolExecutor(min(core_count() - 1, _MOST_WORKERS), get_context("spawn"), _leave_interrupts_to_parent)
     try:
-        futures = [pool.submit(work, item) for item in reversed(items)]
+        with _starting_workers():
+            futures = [pool.submit(work, item) for item in reversed(items)]
         for item, future in zip(items, reversed(futures), strict=True):
             yield work(item) if future.cancel() else future.result()
     finally:

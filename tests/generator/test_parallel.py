@@ -1,4 +1,5 @@
 import math
+import signal
 
 import pytest
 from mecatd.generator import parallel
@@ -20,3 +21,9 @@ def test_results_keep_their_order_across_processes():
 def test_a_workers_error_reaches_the_caller():
     with pytest.raises(ValueError, match="nonnegative"):
         parallel.map_items(math.isqrt, [1] * 20 + [-1], "", parallel.silent, True)
+
+
+def test_ctrl_c_still_works_after_the_workers_have_started():
+    handler, seen = signal.getsignal(signal.SIGINT), set()
+    parallel.map_items(abs, range(10), "", lambda *report: seen.add(signal.getsignal(signal.SIGINT)), True)
+    assert seen == {handler}
