@@ -8,7 +8,7 @@ from pathlib import Path
 from msgspec import Struct
 
 from ..generator.errors import InputError
-from ..generator.files import read_text
+from ..generator.files import read_text, system_text
 from ..generator.key import KEY_FILE
 from .answer_rows import AnswerRow, table_rows, text_rows
 from .answer_table import ANSWER_TABLE
@@ -37,6 +37,7 @@ class _NoAnswers(InputError):
 
 def _file_names(path: Path) -> tuple[str, ...]:
     """What may be the student's name or id: the file's name, or that of a folder of their own."""
+    path = Path(system_text(str(path)))
     uploads = [found[1] for name in (path.name, path.parent.name) if (found := _MOODLE_UPLOAD.match(name))]
     bare = _AROUND_A_NAME.sub("", path.stem).strip(" _-.")
     if uploads and len(bare) > 3:  # an id there tells homonyms apart
@@ -95,7 +96,7 @@ def _read_folder(folder: Path) -> Answers:
     rows, unread = list[AnswerRow](), []
     for path in _files_under(folder):
         try:
-            rows += _read_file(path, str(path))
+            rows += _read_file(path, system_text(str(path)))
         except InputError as error:  # one student's PDF must not hold up the class
             unread.append(str(error))
     if not rows:
@@ -105,7 +106,11 @@ def _read_folder(folder: Path) -> Answers:
 
 def _read_path(path: Path, among_others: bool) -> Answers:
     try:
-        return _read_folder(path) if path.is_dir() else Answers(str(path.resolve()), tuple(_read_file(path, str(path))))
+        return (
+            _read_folder(path)
+            if path.is_dir()
+            else Answers(str(path.resolve()), tuple(_read_file(path, system_text(str(path)))))
+        )
     except _NoAnswers as error:
         if among_others and path.suffix.lower() == ".txt":  # one student's empty file
             return Answers(str(path.resolve()), (), (str(error),))

@@ -1,5 +1,6 @@
 """The answer files of the last grading, so that grading again needs no argument and survives a file's removal."""
 
+import json
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -20,7 +21,8 @@ def _shortest(path: Path, base: Path) -> Path:
 def remember(folder: Path, read: Sequence[Answers]) -> None:
     """Paths inside the class folder follow it when it is moved."""
     kept = [msgspec.structs.replace(one, path=_shortest(Path(one.path), folder.resolve()).as_posix()) for one in read]
-    write_atomically(folder / REMEMBERED_FILE, msgspec.json.encode(kept))
+    # As text, since a file name may hold bytes that the locale cannot read.
+    write_atomically(folder / REMEMBERED_FILE, json.dumps(msgspec.to_builtins(kept), ensure_ascii=False))
 
 
 def _remembered(folder: Path) -> list[Answers]:

@@ -2,6 +2,7 @@ import errno
 import json
 import pathlib
 import shutil
+import sys
 
 import pytest
 from support import needs_tex, pdf_pages, run_cli, write_winch_sheet
@@ -213,3 +214,13 @@ def test_a_path_inside_the_class_folder_points_to_it(generate, folder):
 def test_a_name_that_pdflatex_cannot_print_is_reported(generate, tmp_path):
     (tmp_path / "class.txt").write_text("Иванов Пётр\nNGUYỄN Thị\n", encoding="utf-8")
     assert "no letters for Иванов Пётр, and" in generate("--roster", tmp_path / "class.txt", engine="latex")[1]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems refuse such a name")
+def test_an_answer_file_whose_name_is_not_utf8_is_marked(generate, folder, tmp_path):
+    generate("--count", 1)
+    files = [tmp_path / "r\udce9ponses.csv", tmp_path / "l\udce9a.txt"]
+    for file, text in zip(files, ("id;Q1\n001;((", "Q1: 3"), strict=True):
+        file.write_text(text, encoding="utf-8")
+    assert run_cli("grade", folder, *files, "--engine", "embedded")[0] == 0
+    assert "1 of 1 marked" in run_cli("grade", folder, "--engine", "none")[1]
