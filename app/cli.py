@@ -32,7 +32,7 @@ def _parser() -> argparse.ArgumentParser:
 
     listing = command("list", "list the templates and the ready-made sheets")
     listing.add_argument(
-        "template", metavar="TEMPLATE", nargs="?", help="the data and questions of this template or mechanism"
+        "template", metavar="TEMPLATE", nargs="?", help="show its data and questions; also a mechanism"
     )
     listing.add_argument("--json", action="store_true")
 

@@ -47,7 +47,7 @@ class Classroom:
     def grades(self) -> Grades:
         """What `mecatd grade` would give now. Marking is done again only after something changed."""
         with self._marking:
-            files = sorted(path for path in self.folder.iterdir() if not path.name.startswith((DATABASE, ".")))
+            files = sorted(path for path in self.folder.iterdir() if not path.name.startswith((DATABASE, ".", "~$")))
             state = self.store.count(), [(path.name, path.stat().st_mtime_ns) for path in files]
             if self._grades is None or self._grades[0] != state:
                 self._grades = state, current_grades(self.folder, self.key)

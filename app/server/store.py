@@ -126,9 +126,8 @@ class Store:
         latest, unsent = self.latest(), {}
         for student, text in self._rows("SELECT student, answers FROM draft WHERE round = 0"):
             sent = latest[student].answers if student in latest else {}
-            if answers := {
-                name: typed for name, typed in json.loads(text).items() if typed and typed != sent.get(name)
-            }:
+            draft = json.loads(text)
+            if answers := {name: typed for name, typed in draft.items() if typed and typed != sent.get(name)}:
                 unsent[student] = answers
         return unsent
 

@@ -69,9 +69,7 @@ def _sections(template: Template, exercise: Exercise) -> list[Section]:
             raise TemplateError(f'{template.text}: "== {role} {name}" {problem}.')
     for name in (name for section in sections if section.role == "text" for name in section.name.split()):
         if name not in exercise.asked:
-            raise TemplateError(
-                f'{template.text}: "== text {name}" matches no question. Start the text on the next line.'
-            )
+            raise TemplateError(f'{template.text}: "== text {name}" matches no question. Put the text below it.')
     return sections
 
 

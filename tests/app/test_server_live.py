@@ -97,3 +97,16 @@ def test_hand_in_without_javascript_survives_a_killed_server(browser, tmp_path, 
         process.kill()
     assert run_cli("grade", tmp_path, "--engine", "none")[0] == 0
     assert json.loads((tmp_path / "grades.json").read_text(encoding="utf-8"))["students"][0]["mark"] == 20
+
+
+def test_a_reload_does_not_undo_what_was_typed_on_another_device(browser, tmp_path, student):
+    with serving(tmp_path) as (_, address, _), browser.new_context() as phone, browser.new_context() as desktop:
+        pages = phone.new_page(), desktop.new_page()
+        for page, typed in zip(pages, ("11 rad/s", "22 rad/s"), strict=True):
+            page.goto(f"{address}?code={student.code}")
+            page.get_by_role("button", name="Entrer").click()
+            page.wait_for_url("**/sujet")
+            page.get_by_label("réponse à Q1").fill(typed)
+            expect(page.locator("#reading-Q1")).to_contain_text(typed[:2])
+        pages[0].reload()
+        expect(pages[0].get_by_label("réponse à Q1")).to_have_value("22 rad/s")
