@@ -17,9 +17,10 @@ DOCS = Path(__file__).parent
 PICTURES = DOCS / "images" / "catalogue"
 INTRODUCTION = """# The catalogue
 
-{count} templates. Each picture is the first page of one variant. The data are the names that a [sheet](sheet-file.md) can
-pin, with the values met in a few draws; the questions are the names that it can choose. `mecatd list NAME` prints the
-same, and `mecatd list` the ready-made sheets and mechanisms. This page is written by `python docs/make_catalogue.py`.
+{count} templates. Each picture is the first page of one variant. The data are the names that a
+[sheet](sheet-file.md) can pin, with the values met in a few draws; the questions are the names that it can choose.
+`mecatd list NAME` prints the same, and `mecatd list` the ready-made sheets and mechanisms.
+This page is written by `python docs/make_catalogue.py`.
 """
 
 

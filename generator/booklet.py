@@ -121,10 +121,10 @@ def sujet(sheet: Sheet, student: Student) -> Document:
     words = phrases("booklet")
     blocks: list[Block] = [Paragraph((text,)) for text in sheet.instructions.split("\n\n") if text.strip()]
     blocks += exercise_blocks(student, lambda prompt, question: ())
+    blocks += _access(sheet, student)
     blocks.append(
         Panel("note", (Paragraph((Span("bold", words["typing"]),)), Items(tuple(typing_guide(student.questions)))))
     )
-    blocks += _access(sheet, student)
     if sheet.short_answers:
         rows = [(line(prompt.id), prompt.result) for page in student.pages() for prompt in page.prompts]
         header = (line(words["question"]), line(words["answer"]))

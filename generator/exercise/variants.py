@@ -3,7 +3,7 @@
 import random
 import time
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from msgspec.structs import replace
 
@@ -16,6 +16,7 @@ from ..key import Carry, Page, Prompt, Question
 from ..phrases import phrases
 from ..sheet import ExerciseSpec
 from .builder import Asked, Exercise, Redraw
+from .points import question_points
 from .template import Template, author_error
 from .terms import Term
 from .verdicts import OPTIONS
@@ -71,20 +72,6 @@ def _sections(template: Template, exercise: Exercise) -> list[Section]:
         if name not in exercise.asked:
             raise TemplateError(f'{template.text}: "== text {name}" matches no question. Put the text below it.')
     return sections
-
-
-def _points(asked: Sequence[Asked], spec: ExerciseSpec) -> list[float]:
-    """Points that the sheet sets on a question stand; the others share what is left of the exercise's."""
-    fixed = {q.name: spec.question_points[q.name] for q in asked if q.name in spec.question_points}
-    free = [q for q in asked if q.name not in fixed]
-    if spec.points is None or not free:
-        return [fixed.get(q.name, q.points) for q in asked]
-    left, weight = spec.points - sum(fixed.values()), sum(q.points for q in free)
-    if left <= 0:
-        raise InputError(f'its questions\' own points leave nothing of its {spec.points:g}. Raise or remove "points".')
-    shares = {q.name: round(q.points * left / weight, 2) for q in free}
-    shares[free[-1].name] = round(shares[free[-1].name] + left - sum(shares.values()), 2)
-    return [(fixed | shares)[q.name] for q in asked]
 
 
 def _carry(asked: Asked, ids: Mapping[str, str]) -> Carry | None:
@@ -187,7 +174,8 @@ def freeze(
     asked = [exercise.asked[name] for name in names if name in (spec.questions or names)]
     ids = {question.name: f"Q{number}" for number, question in enumerate(asked, first_number)}
     questions = {
-        q.name: freezer.question(q, ids, points) for q, points in zip(asked, _points(asked, spec), strict=True)
+        q.name: freezer.question(q, ids, points)
+        for q, points in zip(asked, question_points({q.name: q.points for q in asked}, spec), strict=True)
     }
     parts: list[Block | Prompt] = []
     title = template.name

@@ -89,3 +89,10 @@ def test_rounding_noise_is_zero_but_a_small_value_is_not():
     ex.given("theta", 90, "°"), ex.given("h", 0.1, "mm")
     assert ex.let("x", "h*cos(theta)", "mm").number == 0
     assert ex.let("I", "h^4/12", "m^4").number == pytest.approx(1e-16 / 12, rel=1e-12, abs=0)
+
+
+@pytest.mark.parametrize(
+    ("total", "points"), [(6, [1.25, 1.25, 1.25, 1.25, 1]), (1, [0.2] * 5), (10, [2] * 5), (0.02, [0.004] * 5)]
+)
+def test_points_are_shared_in_round_steps(tmp_path, total, points):
+    assert [q.points for q in drawn(tmp_path, exercise=f"points = {total}").questions] == pytest.approx(points)
