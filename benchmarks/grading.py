@@ -6,12 +6,10 @@ Goals: 500 students in under 10 s; 400 in at most 11 times the time of 40; under
 import argparse
 import csv
 import random
-import subprocess
-import sys
 import tempfile
-import time
 from pathlib import Path
 
+from harness import MECATD, command_seconds, peak_memory
 from mecatd.app.class_folder import generate_class, numbered_people
 from mecatd.generator.draws import draw_student
 from mecatd.generator.key import Key, Question, Student, write_key
@@ -43,8 +41,9 @@ def typed(question: Question, neighbour: Question, rng: random.Random) -> str:
 
 
 def write_class(folder: Path, key: Key, students: list[Student]) -> Path:
-    write_key(folder, replace(key, students=tuple(students)))
-    write_answer_table(folder, replace(key, students=tuple(students)))
+    key = replace(key, students=tuple(students))
+    write_key(folder, key)
+    write_answer_table(folder, key)
     rng, path = random.Random(0), folder / "answers.csv"
     with path.open("w", encoding="utf-8", newline="") as file:
         table = csv.writer(file, delimiter=";")
@@ -53,22 +52,6 @@ def write_class(folder: Path, key: Key, students: list[Student]) -> Path:
             pairs = zip(student.questions, neighbour.questions, strict=True)
             table.writerow([student.id, *(typed(own, other, rng) for own, other in pairs)])
     return path
-
-
-def seconds_to_grade(folder: Path, answers: Path) -> float:
-    command = [sys.executable, "-m", "mecatd.app", "grade", str(folder), str(answers), "--engine", "none"]
-    start = time.perf_counter()
-    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-    return time.perf_counter() - start
-
-
-def peak_memory() -> str:
-    if sys.platform == "win32":
-        return "not measured on Windows"
-    import resource
-
-    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
-    return f"{peak / (2**20 if sys.platform == 'darwin' else 2**10):.0f} MB"
 
 
 def main() -> None:
@@ -83,7 +66,8 @@ def main() -> None:
         students = [replace(key.students[rank % variants], id=p.id, name=p.name) for rank, p in enumerate(people)]
         for size in (40, 400, 500):
             answers = write_class(root / str(size), key, students[:size])
-            seconds[size], again = (seconds_to_grade(root / str(size), answers) for _ in range(2))
+            command = [*MECATD, "grade", root / str(size), answers, "--engine", "none"]
+            seconds[size], again = command_seconds(command), command_seconds(command)
             print(
                 f"{size} students x {len(students[0].questions)} answers: {seconds[size]:.2f} s; again: {again:.2f} s"
             )

@@ -1,18 +1,25 @@
-"""What the benchmarks share: running the real command, and reporting a figure beside its goal."""
+"""What the benchmarks share: running the real command, and measuring time and memory."""
 
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import TypeVar
+
+T = TypeVar("T")
 
 MECATD = [str(Path(sys.executable).with_name("mecatd"))]
 
 
-def seconds(work: Callable[[], object]) -> float:
+def timed(work: Callable[[], T]) -> tuple[T, float]:
+    """Its result, and the seconds that it took."""
     start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
+    return work(), time.perf_counter() - start
+
+
+def seconds(work: Callable[[], object]) -> float:
+    return timed(work)[1]
 
 
 def command_seconds(command: Sequence[object], folder: Path | None = None) -> float:

@@ -7,19 +7,17 @@ rational entries only, is shown too.
 import argparse
 import multiprocessing
 import random
-import time
-from collections.abc import Callable
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 import sympy
+from harness import timed
 from mecatd.generator.fields import Fields
 from mecatd.generator.mechanism_file.coordinates import mechanism_from_fields
 from mecatd.generator.solver.structure import analyse
 from sympy.external.gmpy import GROUND_TYPES
 from sympy.polys.matrices import DomainMatrix
 
-T = TypeVar("T")
 Table = dict[str, Any]
 KINDS = ("pivot", "pivot", "glissiere", "pivot-glissant", "rotule")
 
@@ -55,16 +53,6 @@ def closure_matrix(joints: list[Table]) -> Any:
     return sympy.Matrix([[loop[index] * twist[row] for index, twist in columns] for loop in loops for row in range(6)])
 
 
-def timed(work: Callable[[], T], runs: int = 1) -> tuple[T, float]:
-    """Its result, and its best time."""
-    times = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        result = work()
-        times.append(time.perf_counter() - start)
-    return result, min(times)
-
-
 def read_and_analyse(joints: list[Table]) -> int:
     return analyse(mechanism_from_fields(Fields({"joint": joints}, "benchmark"))).rc
 
@@ -80,7 +68,7 @@ def main() -> None:
     parser.add_argument("--patience", type=float, default=60, help="seconds after which sympy is stopped")
     arguments = parser.parse_args()
     joints = random_joints(arguments.joints)
-    rank, own = timed(partial(read_and_analyse, joints), 5)
+    rank, own = min(timed(partial(read_and_analyse, joints)) for _ in range(5))
     print(f"mecatd, {len(joints)} joints read and analysed: {own:.3f} s")
     for count in (1000, 1500):
         print(f"mecatd, {count} joints: {timed(partial(read_and_analyse, random_joints(count)))[1]:.2f} s", flush=True)

@@ -16,6 +16,7 @@ from .tables.columns import Header, find_header, rows_under
 from .tables.files import as_tables, open_class_file
 from .tables.workbooks import read_values
 from .tables.writing import dress_header, put_text, workbook_bytes
+from .wording import words
 
 ANSWER_TABLE = "reponses.xlsx"
 
@@ -42,8 +43,8 @@ def _blank_table(key: Key) -> bytes:
 
     questions = list(dict.fromkeys(question.id for student in key.students for question in student.questions))
     book = openpyxl.Workbook()
-    book.active.title = "Réponses"
-    book.active.append(["id", "Nom", *questions])
+    book.active.title = words()["answers_sheet"]
+    book.active.append([*words()["columns"][:2], *questions])
     _add_rows(book.active, key.students, {role: rank for rank, role in enumerate(["id", "name", *questions])}, 2)
     widest = [min(40, 3 + max(len(getattr(student, field)) for student in key.students)) for field in ("id", "name")]
     dress_header(book.active, [*widest, *[18] * len(questions)])

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal
 from functools import partial
-from pathlib import Path
-from typing import Any
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -12,15 +10,14 @@ from msgspec.structs import replace
 from ..generator.answers import Quantity
 from ..generator.key import Key, Question, Student
 from ..generator.parallel import Progress, map_items, silent
-from ..generator.phrases import phrases
 from ..generator.sheet import Sheet
 from .judge import judge
 from .marking import mark_questions
 from .overrides import FULL_MARK, Overrides
 from .submissions import Doubt, Submission, by_student, counted
+from .wording import words
 
 FORMAT = 1
-TEXTS = Path(__file__).parent / "texts"
 OVERRIDDEN = "override"
 _NO_OVERRIDES = Overrides()
 
@@ -55,10 +52,6 @@ class Grades(Struct, frozen=True):
 
     format: int
     students: tuple[StudentGrade, ...]
-
-
-def words() -> dict[str, Any]:
-    return phrases("results", TEXTS)
 
 
 def hundredths(value: float) -> float:

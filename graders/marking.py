@@ -9,8 +9,9 @@ from ..generator.key import Question
 from ..generator.sheet import DEFAULT_CREDIT
 from .carrying import Earlier, carried_answers
 from .judge import assess, read_or_refuse
-from .outcomes import Outcome, Verdict, note, outcome, outcomes
+from .outcomes import Outcome, Verdict, outcome, outcomes
 from .reading.readings import Readings
+from .wording import note
 
 
 @dataclass(frozen=True)

@@ -2,14 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 from typing import Literal, TypeAlias, get_args
 
 from ..generator.phrases import phrases
+from .wording import TEXTS
 
 Verdict: TypeAlias = Literal["correct", "carried", "partial", "wrong", "unreadable", "blank"]
-
-_TEXTS = Path(__file__).parent / "texts"
 
 
 @dataclass(frozen=True)
@@ -21,7 +19,7 @@ class Outcome:
 
 @cache
 def outcomes() -> dict[str, Outcome]:
-    texts = phrases("verdicts", _TEXTS)
+    texts = phrases("verdicts", TEXTS)
     mistakes = {code: Outcome("wrong", code, sentence) for code, sentence in phrases("mistakes").items()}
     return mistakes | {
         code: Outcome(verdict, code, sentence)
@@ -33,7 +31,3 @@ def outcomes() -> dict[str, Outcome]:
 def outcome(reason: str, **details: str) -> Outcome:
     known = outcomes()[reason]
     return Outcome(known.verdict, reason, known.message.format(**details)) if details else known
-
-
-def note(name: str) -> str:
-    return str(phrases("verdicts", _TEXTS)["notes"][name])

@@ -15,10 +15,11 @@ from ..generator.fields import Fields
 from ..generator.files import read_text, write_atomically
 from ..generator.key import Key, Question, Student
 from ..generator.sheet import read_share
+from .wording import TEXTS
 
 OVERRIDES_FILE = "overrides.toml"
 FULL_MARK = 20
-_BLANK_FILE = Path(__file__).parent / "texts" / "overrides.toml"
+_BLANK_FILE = TEXTS / "overrides.toml"
 _EDITING = threading.Lock()
 
 

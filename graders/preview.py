@@ -10,10 +10,11 @@ from ..generator.phrases import phrases
 from ..generator.units import parse_unit, quantity_tex
 from .comparing.numbers import conversions
 from .judge import read_or_refuse
-from .outcomes import Outcome, note, outcome
+from .outcomes import Outcome, outcome
 from .reading.joints import Placement
 from .reading.quantities import Amount
 from .reading.selections import COORDINATES
+from .wording import note
 
 # Other doubts bear on texts that are usually meant as written, such as `tan θ = ...` or `1.250`.
 _WORTH_REWRITING = ("ambiguous", "ambiguous-choice", "degrees-unmarked")

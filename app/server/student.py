@@ -10,8 +10,8 @@ from werkzeug.wrappers import Response
 from ...generator import booklet
 from ...generator.documents.to_html import HtmlWriter
 from ...generator.key import Prompt, Question, Student
-from ...graders.grades import words
 from ...graders.preview import Reading, how_read
+from ...graders.wording import words
 from .classroom import classroom
 from .guesses import WINDOW, TooManyGuesses
 from .practice import fresh_variant

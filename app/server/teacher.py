@@ -11,9 +11,9 @@ from werkzeug.wrappers import Response
 
 from ...generator.errors import InputError
 from ...graders import summary
-from ...graders.grades import words
 from ...graders.overrides import set_override
 from ...graders.results.mark_tables import MARKS_CSV, MARKS_XLSX, MOODLE_CSV
+from ...graders.wording import words
 from ..grading import RESULT_FILES, grade_folder
 from .classroom import classroom
 from .store import DATABASE

@@ -1,6 +1,7 @@
 """Numbers in French typography: decimal comma, thin spaces between thousands."""
 
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 RESULT_DIGITS = 4
 DATA_DIGITS = 12
@@ -19,6 +20,7 @@ def rounded(value: float, digits: int = RESULT_DIGITS) -> float:
     return float(_decimal(value, digits))
 
 
+@lru_cache(maxsize=4096)
 def _split(value: float, digits: int) -> tuple[str, int]:
     """The digits to print, and the power of ten that follows them (0 for none)."""
     decimal = _decimal(value, digits)

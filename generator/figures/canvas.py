@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from msgspec.structs import replace
@@ -40,6 +41,16 @@ class _Request:
     towards: float | None
     circled: bool
     beyond: float
+
+
+@lru_cache(maxsize=1024)
+def _fan(half: tuple[float, float], towards: float | None, anchors: int) -> tuple[Array, Array, Array]:
+    """The directions tried for a label, its extent along each, and the cost of each from each anchor."""
+    turns = np.arange(-7, 9) * 22.5
+    angles = np.radians(turns + (45 if towards is None else towards))
+    rays = np.column_stack((np.cos(angles), np.sin(angles)))
+    bias = np.abs(turns) / 180 * (0.5 if towards is None else 2.5) + 0.3 * np.arange(anchors)[:, None]
+    return rays, (np.array(half) / np.maximum(np.abs(rays), 1e-9)).min(axis=1), bias.ravel()
 
 
 class Canvas:
@@ -146,20 +157,17 @@ class Canvas:
         if request.circled:
             half = (radius, radius) if radius < 3.2 else (half[0] + 1.5, 2.6)
         clear = (half[0] + _CLEARANCE, half[1] + _CLEARANCE)
-        turns = np.arange(-7, 9) * 22.5
-        angles = np.radians(turns + (45 if request.towards is None else request.towards))
-        rays = np.column_stack((np.cos(angles), np.sin(angles)))
-        to_edge = (np.array(half) / np.maximum(np.abs(rays), 1e-9)).min(axis=1)
+        rays, to_edge, bias = _fan(half, request.towards, len(request.anchors))
         anchors = np.array(request.anchors, dtype=float)
-        bias = np.abs(turns) / 180 * (0.5 if request.towards is None else 2.5) + 0.3 * np.arange(len(anchors))[:, None]
         best = (math.inf, 0.0, anchors[0], anchors[0], anchors[0])
         for gap in _GAPS:
             if gap > best[0]:
                 break
             centres = (anchors[:, None] + rays * (to_edge + request.beyond + gap)[:, None]).reshape(-1, 2)
-            cost = gap + bias.ravel() + 100 * crossings(centres, clear, pieces)
-            apart = np.abs(centres[:, None] - taken[:, :2]) - taken[:, 2:]
-            cost += 400 * ((apart[..., 0] < clear[0]) & (apart[..., 1] < clear[1])).sum(axis=1)
+            cost = gap + bias + 100 * crossings(centres, clear, pieces)
+            if len(taken):
+                across, up = (np.abs(centres[:, axis, None] - taken[:, axis]) - taken[:, axis + 2] for axis in (0, 1))
+                cost += 400 * ((across < clear[0]) & (up < clear[1])).sum(axis=1)
             rank = int(cost.round(6).argmin())
             if cost[rank] < best[0]:
                 anchor, ray = anchors[rank // len(rays)], rays[rank % len(rays)]
@@ -180,7 +188,8 @@ class Canvas:
         taken: list[tuple[float, ...]] = []
         for request in self._requests:
             fresh, known = self.shapes[known:], len(self.shapes)
-            pieces = np.concatenate((pieces, segments(filter(is_stroked, fresh))))
+            if strokes := list(filter(is_stroked, fresh)):
+                pieces = np.concatenate((pieces, segments(strokes)))
             taken += [(*shape.centre, *half_size(shape.tex, shape.size)) for shape in fresh if isinstance(shape, Label)]
             self._place(request, pieces, np.array(taken).reshape(-1, 4))
         self._requests.clear()
@@ -219,7 +228,7 @@ def _shifted(point: Point, origin: Point) -> Point:
 
 def _moved(shape: Shape, origin: Point) -> Shape:
     if isinstance(shape, Path):
-        return replace(shape, points=tuple(_shifted(point, origin) for point in shape.points))
+        return replace(shape, points=tuple([_shifted(point, origin) for point in shape.points]))
     if isinstance(shape, Circle):
         return replace(shape, centre=_shifted(shape.centre, origin), radius=round(float(shape.radius), 2))
     return replace(shape, centre=_shifted(shape.centre, origin))

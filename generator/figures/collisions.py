@@ -48,26 +48,22 @@ def segments(shapes: Iterable[Shape]) -> Array:
 
 def bounds(pieces: Array) -> tuple[Point, Point]:
     """The lower left and upper right corners of these segments."""
-    (left, bottom), (right, top) = (
-        pieces.reshape(-1, 2).min(axis=0).tolist(),
-        pieces.reshape(-1, 2).max(axis=0).tolist(),
-    )
-    return (left, bottom), (right, top)
+    xs, ys = pieces[:, ::2], pieces[:, 1::2]
+    return (float(xs.min()), float(ys.min())), (float(xs.max()), float(ys.max()))
 
 
 def crossings(centres: Array, half: tuple[float, float], pieces: Array) -> NDArray[np.int_]:
     """For boxes of one size at each centre, how many of the segments touch each."""
-    reach = (pieces[:, 2:] - pieces[:, :2]) / 2
-    middle = pieces[:, :2] + reach
-    if len(pieces) * len(centres) > 2000:  # most are far away: leave them out first
-        low, high = centres.min(axis=0), centres.max(axis=0)
-        near = np.abs(middle - (low + high) / 2) - np.abs(reach) < (high - low) / 2 + half
-        rows = np.flatnonzero(near[:, 0] & near[:, 1])
-        reach, middle = reach[rows], middle[rows]
-    dx, dy = centres[:, :1] - middle[:, 0], centres[:, 1:] - middle[:, 1]
-    rx, ry = np.abs(reach).T
-    touching = (np.abs(dx) < half[0] + rx) & (np.abs(dy) < half[1] + ry)
-    touching &= np.abs(dx * reach[:, 1] - dy * reach[:, 0]) <= half[0] * ry + half[1] * rx
+    (x0, y0, x1, y1), (xs, ys) = pieces.T, centres.T
+    reach_x, reach_y = (x1 - x0) / 2, (y1 - y0) / 2
+    x, y = x0 + reach_x, y0 + reach_y
+    wide, high = half[0] + np.abs(reach_x), half[1] + np.abs(reach_y)
+    if len(pieces) * len(centres) > 500:  # most are far away: leave them out first
+        near = (x + wide >= xs.min()) & (x - wide <= xs.max()) & (y + high >= ys.min()) & (y - high <= ys.max())
+        x, y, reach_x, reach_y, wide, high = (column[near] for column in (x, y, reach_x, reach_y, wide, high))
+    dx, dy = xs[:, None] - x, ys[:, None] - y
+    touching = (np.abs(dx) < wide) & (np.abs(dy) < high)
+    touching &= np.abs(dx * reach_y - dy * reach_x) <= half[0] * np.abs(reach_y) + half[1] * np.abs(reach_x)
     return np.array(touching.sum(axis=1))
 
 

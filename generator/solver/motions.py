@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from itertools import count
 
 from .echelon import Echelon, Row, sparse, value_of
@@ -103,7 +104,12 @@ def _linked(system: System, ports: list[Rate], stops: list[Rate]) -> list[Motion
 
 def motions(structure: Structure) -> list[Motion]:
     """The useful ones first. Their counts add up to m, unless there are too many to tell apart."""
-    system, mechanism = structure.system, structure.mechanism
+    return list(_motions(structure.system, structure.m))
+
+
+@lru_cache(maxsize=16)  # an exercise asks for them several times
+def _motions(system: System, mobility: int) -> list[Motion]:
+    mechanism = system.mechanism
     with precision(system.digits):
         ports = system.rates_of(mechanism.inputs + mechanism.outputs)
         alone = _alone(system, ports)
@@ -111,6 +117,6 @@ def motions(structure: Structure) -> list[Motion]:
         for solid, kernel in alone.items():
             shape = recognise([combination(weights, system.basis) for weights in kernel], system.points_near([solid]))
             found.append(Motion(False if ports else None, (solid,), len(kernel), shape))
-        if structure.m - sum(motion.count for motion in found) <= MAX_LINKED_MOTIONS:
+        if mobility - sum(motion.count for motion in found) <= MAX_LINKED_MOTIONS:
             found = _linked(system, ports, _stops(system, alone)) + found
     return sorted(found, key=lambda motion: not motion.useful)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal, getcontext
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from ..expressions import Expr, call
 from .exact import ZERO, evaluate, negligible, pi, precision
@@ -126,10 +126,15 @@ def _mesh(joint: Joint, size: Decimal) -> Placed:
 
 
 def place(joint: Joint, size: Decimal = ZERO) -> Placed:
+    return _place(joint, size, getcontext().prec)
+
+
+@lru_cache(maxsize=256)  # a change of one joint leaves the others in place
+def _place(joint: Joint, size: Decimal, digits: int) -> Placed:
     if joint.kind == "engrenage":
         return _mesh(joint, size)
     needs = KINDS[joint.kind].needs
     axis = evaluated(joint.axis) if joint.axis and "axis" in needs else None
     normal = evaluated(joint.normal) if joint.normal and "normal" in needs else None
     lead = evaluate(joint.pitch) / (2 * pi()) if joint.pitch is not None and "pitch" in needs else ZERO
-    return Placed(joint.kind, evaluated(joint.at, size) if joint.at else NULL, frame_of(axis, normal), lead)
+    return Placed(joint.kind, evaluated(joint.at, size) if joint.at else NULL, frame_of(axis, normal), lead, digits)

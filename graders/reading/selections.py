@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ..outcomes import note
+from ..wording import note
 from .cleaning import cleaned
 from .readings import Candidate, Readings, Unreadable, quoted
 from .sentences import refuse_hedging

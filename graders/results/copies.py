@@ -19,7 +19,8 @@ from ...generator.files import read_bytes, write_atomically
 from ...generator.key import Key, Student
 from ...generator.parallel import Progress, map_items, silent
 from ...generator.sheet import Sheet
-from ..grades import TEXTS, Grades, QuestionGrade, StudentGrade, hundredths, words
+from ..grades import Grades, QuestionGrade, StudentGrade, hundredths
+from ..wording import TEXTS, words
 
 COPIES = "retours"
 _MADE = ".made.json"  # what each copy was made from

@@ -8,8 +8,9 @@ import msgspec
 from ...generator.documents.model import TINTS
 from ...generator.files import write_atomically
 from ...generator.key import Key
-from ..grades import Grades, hundredths, words
+from ..grades import Grades, hundredths
 from ..tables.writing import Value, csv_bytes, dress_header, put_text, workbook_bytes
+from ..wording import words
 from .copies import TONES
 
 GRADES_FILE = "grades.json"

@@ -12,9 +12,10 @@ from ...generator.figures.plot import Axis, bar_chart
 from ...generator.files import read_bytes
 from ...generator.key import Key
 from ...generator.maths import text_tex
-from ..grades import TEXTS, Grades, words
+from ..grades import Grades
 from ..matching import Unmatched
 from ..summary import BIN_WIDTH, commonest_mistakes, histogram, marks, success_per_question, to_review
+from ..wording import TEXTS, words
 from .copies import score_text, shortened
 
 REPORT = "rapport"

@@ -8,6 +8,7 @@ from ...generator import Exercise, Tex
 from ...generator.answers import Torsor
 from ...generator.documents.text import render_blocks
 from ...generator.expressions import as_expr, to_tex, to_text, vector_tex
+from ...generator.phrases import phrases
 from ...generator.solver.exact import precision
 from ...generator.solver.joints import KINDS
 from ...generator.solver.mechanism import Joint, Mechanism, Vector, vector
@@ -63,6 +64,11 @@ class Stage:
 
     def statements(self, mechanism: Mechanism) -> list[Tex]:
         return [self.stated("A", name) for name in mechanism.points if name != "A"]
+
+
+def nouns_of(template: str) -> dict[str, list[str]]:
+    """By machine, the names of its solids."""
+    return dict(phrases("_nouns", Path(__file__).parent)[template])
 
 
 def draw_stage(ex: Exercise) -> Stage:

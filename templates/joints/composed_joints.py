@@ -4,7 +4,7 @@ from ...generator import Exercise, equal_to
 from ...generator.figures.schema import schema
 from ...generator.solver.structure import analyse
 from ..study.equivalent import EquivalentText
-from ._assembly import ask_moved_torsor, draw_stage, pick_layout
+from ._assembly import ask_moved_torsor, draw_stage, nouns_of, pick_layout
 
 _PLANE_FIRST = {
     "plane-line": "appui-plan A w, lineaire-rectiligne B v u",
@@ -25,7 +25,7 @@ _HARD = {
     "cylinder-point": "pivot-glissant A w, ponctuelle B v",
     "ball-side-point": "rotule A, ponctuelle B v",
 }
-_NOUNS = ("le montage", "la pièce")
+_NOUNS = nouns_of("composed")["fixture"]
 
 
 def build(ex: Exercise) -> None:

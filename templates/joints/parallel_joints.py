@@ -4,7 +4,7 @@ from ...generator import Exercise, equal_to
 from ...generator.figures.schema import schema
 from ...generator.solver.structure import analyse
 from ..study.equivalent import EquivalentText
-from ._assembly import ask_moved_torsor, draw_need, draw_stage, pick_layout, torsor_answer
+from ._assembly import ask_moved_torsor, draw_need, draw_stage, nouns_of, pick_layout, torsor_answer
 
 _SIMPLE = {
     "ball-ring": "rotule A, lineaire-annulaire B u",
@@ -39,11 +39,7 @@ _TRIPLE = {
     "lines-point": "lineaire-rectiligne A v w, lineaire-rectiligne B v w, ponctuelle C w",
     "plane-points": "appui-plan A w, ponctuelle B v, ponctuelle C v",
 }
-_NOUNS = {
-    "bench": ("le bâti", "le porte-capteur"),
-    "press": ("le bâti", "le porte-outil"),
-    "optics": ("le socle", "le support"),
-}
+_NOUNS = nouns_of("parallel")
 
 
 def build(ex: Exercise) -> None:

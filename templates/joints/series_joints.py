@@ -4,7 +4,7 @@ from ...generator import Exercise, equal_to
 from ...generator.figures.schema import schema
 from ...generator.solver.structure import analyse
 from ..study.equivalent import EquivalentText
-from ._assembly import ask_moved_torsor, draw_need, draw_stage, pick_layout, torsor_answer
+from ._assembly import ask_moved_torsor, draw_need, draw_stage, nouns_of, pick_layout, torsor_answer
 
 _SIMPLE = {
     "plane-ball": "appui-plan A u, rotule B",
@@ -36,14 +36,15 @@ _TRIPLE = {
     "slide-spindle-ball": "glissiere C u, pivot A u, rotule B",
     "quill": "pivot A u, glissiere C u, pivot B u",
 }
-_NOUNS = {"clamp": "le patin", "probe": "le palpeur", "camera": "la caméra"}
+_NOUNS = nouns_of("series")
 
 
 def build(ex: Exercise) -> None:
     stage = draw_stage(ex)
     layout = pick_layout(ex, _SIMPLE, _USUAL, _TRIPLE)
     joints = [stage.joint(text, (str(rank + 1), str(rank)), f"L{rank + 1}{rank}") for rank, text in enumerate(layout)]
-    nouns = ["le bâti", *["la pièce"] * (len(joints) - 1), _NOUNS[ex.pick("machine", list(_NOUNS))]]
+    ground, middle, last = _NOUNS[ex.pick("machine", list(_NOUNS))]
+    nouns = [ground, *[middle] * (len(joints) - 1), last]
     mechanism = stage.mechanism(joints, (str(len(joints)), "0"), nouns)
     structure = analyse(mechanism)
     study = EquivalentText(structure, ex.notation, stage.positions, "B")

@@ -1,6 +1,7 @@
 """One blade or rod: its dimensions, and its shape under each end condition."""
 
 import math
+from functools import lru_cache
 
 from ...solver.flexures.shapes import Slope, cantilever_shape, guided_shape, pure_bending_shape
 from ..canvas import Canvas, polar
@@ -16,6 +17,7 @@ _SHAPES: dict[str, tuple[Slope, float]] = {
 }
 
 
+@lru_cache(maxsize=64)
 def blade_in_perspective() -> Drawing:
     """Upright, with L, b and h."""
     canvas = Canvas()
@@ -33,6 +35,7 @@ def blade_in_perspective() -> Drawing:
     return canvas.finish()
 
 
+@lru_cache(maxsize=64)
 def cross_section(round_section: bool) -> Drawing:
     canvas = Canvas()
     pen = Pen(BLACK, 0.3, LIGHT)
@@ -58,6 +61,7 @@ def _moment(canvas: Canvas, tip: Point, slope: float) -> None:
     canvas.label(polar(tip, 13, slope / 2), r"\theta", towards=slope / 2)
 
 
+@lru_cache(maxsize=64)
 def loaded_beam(end: str) -> Drawing:
     """Clamped on the left. `end` is "force" or "moment" on a free end, or "guided"."""
     canvas = Canvas()

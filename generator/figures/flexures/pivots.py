@@ -1,6 +1,7 @@
 """Flexure pivots: crossed blades, circular notches and torsion rods."""
 
 import math
+from functools import lru_cache
 
 from ...solver.flexures.shapes import circular_notch_shape, pivoting_shape
 from ..canvas import Canvas, between, heading, polar
@@ -13,6 +14,7 @@ _TURN = 0.22  # rad
 _BAR, _NECK = 6.0, 0.6
 
 
+@lru_cache(maxsize=64)
 def cross_pivot(crossing: float, deflected: bool = False) -> Drawing:
     """Blades from the ground at A to the body at B, crossing at O, with AO = `crossing` AB."""
     canvas = Canvas()
@@ -61,6 +63,7 @@ def _notched_bar(
     return bent((x, 0), 90, height, slope, -turn, [level / height for level in levels]), widths
 
 
+@lru_cache(maxsize=64)
 def circular_notch() -> Drawing:
     """Close up, with its radius r and its neck e."""
     canvas = Canvas()
@@ -75,6 +78,7 @@ def circular_notch() -> Drawing:
     return canvas.finish()
 
 
+@lru_cache(maxsize=64)
 def notch_guide(arms: int, deflected: bool = False) -> Drawing:
     """One lever on a notch or, with several `arms`, a table with a notch at both ends of each."""
     canvas = Canvas()
@@ -107,6 +111,7 @@ def notch_guide(arms: int, deflected: bool = False) -> Drawing:
     return canvas.finish()
 
 
+@lru_cache(maxsize=64)
 def torsion_suspension(ratio: float, second: str) -> Drawing:
     """A mirror between two rods on one axis. The second is `ratio` times as long, and is dimensioned `second`."""
     canvas = Canvas()

@@ -1,6 +1,7 @@
 """Side views of translation stages on blades. `shift` is the drawn deflection over the blades' length."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from ...solver.flexures.shapes import guided_shape
 from ..canvas import Canvas
@@ -67,6 +68,7 @@ def _travel(canvas: Canvas, rest: Point, moved: Point, tex: str) -> None:
     canvas.dimension((left, level), (right, level), tex, 0)
 
 
+@lru_cache(maxsize=64)
 def table_at_rest(count: int = 2, notched_share: float = 1) -> Drawing:
     canvas = Canvas()
     share = _drawn(notched_share)
@@ -82,6 +84,7 @@ def table_at_rest(count: int = 2, notched_share: float = 1) -> Drawing:
     return canvas.finish()
 
 
+@lru_cache(maxsize=64)
 def table_deflected(count: int = 2, notched_share: float = 1, loaded: bool = True) -> Drawing:
     """With its travel x, its drop λ and, if `loaded`, the force F."""
     canvas = Canvas()
@@ -98,6 +101,7 @@ def table_deflected(count: int = 2, notched_share: float = 1, loaded: bool = Tru
     return canvas.finish()
 
 
+@lru_cache(maxsize=64)
 def pushed_table(count: int = 2, sense: int = 1, notched_share: float = 1) -> Drawing:
     """With a pusher that pushes towards `sense` x, and a compression spring that faces it."""
     canvas = Canvas()
@@ -133,6 +137,7 @@ def _compound_half(canvas: Canvas, counts: tuple[int, int], shifts: tuple[float,
     return ends
 
 
+@lru_cache(maxsize=64)
 def compound_table(counts: tuple[int, int], double: bool = False, share: float | None = None) -> Drawing:
     """`counts` are the outer and the inner blades. At rest, or deflected with the outer ones taking `share`.
 
@@ -160,6 +165,7 @@ def compound_table(counts: tuple[int, int], double: bool = False, share: float |
     return canvas.finish()
 
 
+@lru_cache(maxsize=64)
 def converter(guides: int = 2, sense: int = 1, shift: float = 0) -> Drawing:
     """The output blade's top stands `sense` x0 to the right of its foot when the input is at rest."""
     canvas = Canvas()

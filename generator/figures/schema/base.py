@@ -13,6 +13,7 @@ from ..space import ZERO, Vec
 
 _LENGTH = 8.5
 _CLEAR = 3.0
+_OUTWARDS = np.linspace(0, 1, 7).tolist()  # shares of the triad that may stand outside the figure
 
 
 @lru_cache(maxsize=64)
@@ -38,7 +39,7 @@ def with_base(drawing: Drawing, axes: tuple[Vec, ...], names: tuple[str, ...], s
     spare = drawing.width - triad.width, drawing.height - triad.height
     places, costs = [], []
     for right, top, liking in ((0, 0, 0), (1, 0, 5), (0, 1, 7), (1, 1, 10)):
-        for out in np.linspace(0, 1, 7):
+        for out in _OUTWARDS:
             across, down = out * (triad.width + _CLEAR + 0.1), out * (triad.height + _CLEAR + 0.1)
             for dx, dy in ((across, 0), (0, down)):
                 places.append((right * spare[0] + (2 * right - 1) * dx, top * spare[1] + (2 * top - 1) * dy))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 from ...solver.joints import PRESSURE_ANGLE
@@ -95,6 +96,7 @@ def _flank(teeth: int, radius: float) -> float:
     return math.degrees(math.pi / (2 * teeth) + math.tan(pressure) - pressure - math.tan(local) + local)
 
 
+@lru_cache(maxsize=64)
 def tooth_figure(module: float = 4.6, teeth: int = 26) -> Drawing:
     """Three external teeth with their circles, pitch and height. `module` is on the page."""
     canvas, centre, step = Canvas(), (0.0, 0.0), 360 / teeth
@@ -124,6 +126,7 @@ def tooth_figure(module: float = 4.6, teeth: int = 26) -> Drawing:
     return canvas.finish()
 
 
+@lru_cache(maxsize=64)
 def interference_figure(solids: tuple[str, str], internal: bool) -> Drawing:
     """The line of action, tangent to both base circles, and the wheel's tip circle through the pinion's point T.
 
