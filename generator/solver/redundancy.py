@@ -1,5 +1,6 @@
 """The static unknowns that equilibrium leaves undetermined, and the geometric conditions that they stand for."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import combinations
 from typing import Literal, TypeAlias
@@ -95,6 +96,24 @@ def _condition(system: System, index: int, stress: Row) -> Condition:
     )
 
 
+def _stress(system: System, zeros: Iterable[int]) -> Row:
+    """A self-stress that loads every unknown that it can, once these are nil."""
+    rest = system.statics.copy()
+    for index in zeros:
+        rest.add({index: ONE})
+    return rest.typical_solution(len(system.unknowns))
+
+
+def _shortest_stress(system: System, index: int, chosen: list[int]) -> Row:
+    """Among joints in parallel if it can be. It leaves the later unknowns nil, so the conditions stay independent."""
+    solids = set(system.unknowns[index][0].between)
+    elsewhere = [rank for rank, (joint, _) in enumerate(system.unknowns) if set(joint.between) != solids]
+    has_twin = sum(set(joint.between) == solids for joint in system.joints.values()) > 1
+    if has_twin and index in (near := _stress(system, elsewhere + [other for other in chosen if other > index])):
+        return near
+    return _stress(system, (other for other in chosen if other != index))
+
+
 def conditions(structure: Structure) -> list[Condition]:
     """h unknowns whose values would fix all the others; none when h is beyond MAX_CONDITIONS.
 
@@ -110,11 +129,4 @@ def conditions(structure: Structure) -> list[Condition]:
         )
         fixed = system.statics.copy()
         chosen = [index for index in order if fixed.rank < len(system.unknowns) and fixed.add({index: ONE})]
-        found = []
-        for index in sorted(chosen):
-            rest = system.statics.copy()
-            for other in chosen:
-                if other != index:
-                    rest.add({other: ONE})
-            found.append(_condition(system, index, rest.typical_solution(len(system.unknowns))))
-    return found
+        return [_condition(system, index, _shortest_stress(system, index, chosen)) for index in sorted(chosen)]
