@@ -73,7 +73,7 @@ MACHINES = {
 }
 _SOURCES = {"crank": "crank", "shaft": "shaft", "ram": "slide", "actuator": "lever"}
 # A guided solid is named after the stage that it drives, else after the one that drives it.
-_DRIVERS = {"screw": "screw", "cam": "cam", "wedge": "wedge", "tappet": "rocker"}
+_DRIVERS = {"screw": "screw", "wedge": "wedge", "tappet": "rocker"}
 _DRIVEN = {
     **{"crank": "crank", "shaft": "motor-shaft", "ram": "piston-rod", "gears": "countershaft", "screw": "nut"},
     **{"cam": "follower", "wedge": "follower", "yoke": "yoke", "slot": "slotted-lever", "crank-rod": "slider"},
@@ -113,8 +113,10 @@ def _guides(chain: str) -> list[int]:
     return [rank for rank, nature in enumerate(natures) if nature in ("shaft", "slide") and (rank or source != "ram")]
 
 
-def _chains(machine: Machine, loops: int) -> list[str]:
-    return [chain for chain in machine.chains if 0 <= loops - _closed(chain) <= len(_guides(chain))]
+def _chains(machine: Machine, loops: int, stages: int | None) -> list[str]:
+    """Those that can have so many loops, of which `stages` hand the motion on."""
+    chains = (chain for chain in machine.chains if stages in (None, _closed(chain)))
+    return [chain for chain in chains if 0 <= loops - _closed(chain) <= len(_guides(chain))]
 
 
 def _nouns(words: list[str], output: str) -> list[str]:
@@ -142,9 +144,10 @@ def compose(ex: Exercise) -> Composed:
     is_free = not any(map(ex.is_pinned, ("loops", "machine", "chain")))
     counts, sizes = _LEVELS[ex.difficulty - 1]
     loops = ex.pick("loops", counts if is_free else (1, 2, 3, 4))
-    name = ex.pick("machine", [name for name, machine in MACHINES.items() if _chains(machine, loops)])
+    closed = ex.difficulty if is_free else None  # so a class differs by one doubled guide at most
+    name = ex.pick("machine", [name for name, machine in MACHINES.items() if _chains(machine, loops, closed)])
     machine, parts = MACHINES[name], Assembly(ex)
-    text = ex.pick("chain", _chains(machine, loops))
+    text = ex.pick("chain", _chains(machine, loops, closed))
     source, *stages = words = text.split()
     doubled = ex.rng.sample(_guides(text), loops - _closed(text))
     chain = Chain(parts, _nouns(words, machine.output), doubled, machine.round_end)

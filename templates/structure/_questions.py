@@ -109,13 +109,20 @@ def ask_counts(ex: Exercise, structure: Structure) -> tuple[Term, Term]:
 def ask_loose_solids(ex: Exercise, structure: Structure) -> None:
     """Which solids can still move once the input and the output are held."""
     solids = structure.mechanism.solids[1:]
-    loose = sorted({solid for motion in motions(structure) if not motion.useful for solid in motion.solids})
+    internal = [motion for motion in motions(structure) if not motion.useful]
+    loose = sorted({solid for motion in internal for solid in motion.solids})
     still = [solid for solid in solids if solid not in loose]
     offered = loose + ex.rng.sample(still, min(len(still), max(1, _OFFERED - len(loose))))
     ex.ask_choice(
         "loose", [f"solid{solid}" for solid in offered] + ["none"], [f"solid{s}" for s in loose] or ["none"], points=2
     )
-    ex.show(offered=offered, loose_solids=loose)
+    ex.show(offered=offered, loose_solids=loose, loose_groups=[_loose_group(m, structure.mechanism) for m in internal])
+
+
+def _loose_group(motion: Motion, mechanism: Mechanism) -> tuple[list[str], list[Joint], bool]:
+    """Its solids, the joints that tie them to the rest, and whether it slips in a plane rather than spins."""
+    joints = [joint for joint in mechanism.joints if len(set(joint.between) & set(motion.solids)) == 1]
+    return sorted(motion.solids), joints, motion.count > 1
 
 
 def ask_mobility(ex: Exercise, structure: Structure) -> Term:

@@ -11,6 +11,7 @@ from mecatd.generator.mechanism_file.changes import read_change
 from mecatd.generator.sheet import DEFAULT_CREDIT, ExerciseSpec
 from mecatd.generator.solver.fragility import fragilities
 from mecatd.generator.solver.mechanism import floats
+from mecatd.generator.solver.redundancy import conditions
 from mecatd.graders.judge import judge
 from mecatd.graders.marking import mark_questions
 from mecatd.templates.catalogue import find_template
@@ -237,6 +238,21 @@ def test_any_repair_that_works_is_accepted():
 def test_the_number_of_loops_can_be_pinned(loops, difficulty):
     for template in ("random-mechanism", "make-isostatic"):
         assert expected_answers(template, {"loops": loops}, difficulty=difficulty)["gamma"].value == loops
+
+
+@pytest.mark.parametrize("difficulty", [1, 2, 3])
+def test_a_class_differs_by_one_doubled_guide_at_most(difficulty):
+    for seed in range(10):
+        mechanism = drawn("random-mechanism", seed, difficulty).context["s"].mechanism
+        pairs = {frozenset(joint.between) for joint in mechanism.joints}
+        assert len(pairs) - len(mechanism.solids) + 1 == difficulty
+        assert len(mechanism.joints) - len(pairs) <= 1
+
+
+def test_a_second_bush_only_has_to_be_coaxial_with_the_first():
+    pins = {"bell": "pivot-glissant+pivot-glissant", "transmitter": "pivot-glissant", "pin": "rotule"}
+    found = conditions(drawn("flush-structure", 0, model="course", **pins).context["s"])
+    assert sorted(each.nature for each in found if each.joints == ("LD", "LE")) == 2 * ["coaxial"] + 2 * ["parallel"]
 
 
 def test_five_loops_are_refused():
