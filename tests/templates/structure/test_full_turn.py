@@ -1,4 +1,4 @@
-"""A crank that a motor drives must make its whole turn. The plane model is assembled step by step, by Newton's method."""
+"""A crank that a motor drives must make its whole turn: the plane model is assembled again at each step."""
 
 import math
 
