@@ -119,7 +119,7 @@ class Marker:
         u, last = self.directions[mark.start][0], self.directions[mark.end][0]
         v = last.across(u).unit() if abs(last.across(u)) > 1e-6 else sideways(u)
         sweep = math.degrees(math.atan2(last.dot(v), last.dot(u)))
-        return u, v, sweep * (sweep > 0.5 and abs(u.cross(v).z) > 0.05)
+        return u, v, sweep * (sweep > 2 and abs(u.cross(v).z) > 0.05)
 
     def _angle(self, mark: AngleMark) -> None:
         u, v, sweep = self._opening(mark)

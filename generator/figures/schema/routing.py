@@ -9,7 +9,7 @@ from ..space import Vec, page_cosine
 from .obstacles import PIERCING, Obstacles
 from .orienting import Frame
 from .paths import Footing, Route, footings, routes
-from .ports import Port, free_port, ports
+from .ports import Port, free_port, ports, stem
 from .sites import BALLS, SLEEVES, Body, Site, by_solid
 
 HATCH_HALF = 4.0
@@ -97,6 +97,15 @@ class _Router:
         is_single = site.kind in BALLS or (site.kind == "pivot" and site.is_round and solid == site.inner)
         return [] if is_single else [port._replace(cost=port.cost + 8) for port in free]
 
+    def through_ports(self, site: Site, solid: str, point: Vec) -> list[Port]:
+        """A bar that reaches a pin and points at `point` runs straight on, as in a pair of scissors."""
+        used = [port for port in self.wiring.stems[site] if port.solid == solid]
+        if site.kind != "pivot" or not site.is_round or len(used) != 1 or abs(point - site.centre) < 1:
+            return []
+        way = (point - site.centre).unit()
+        onward = stem(site, solid, way, 0.0, site.bodies()) if way.dot(used[0].direction) < -0.9999 else None
+        return [onward] if onward else []
+
     def connect(self, starts: Sequence[Port], ends: Sequence[Port]) -> None:
         solid = starts[0].solid
         least, best = math.inf, Route(0, starts[0], ends[0], [starts[0].tip, ends[0].tip])
@@ -123,7 +132,11 @@ class _Router:
         spots = sorted({_nearest_on(point, *piece): None for piece in pieces}, key=lambda spot: abs(spot - point))
         nearest = sorted(joined, key=lambda site: abs(site.centre - point))[:2]
         return [
-            *(port for site in nearest for port in self.spare_ports(site, solid)),
+            *(
+                port
+                for site in nearest
+                for port in self.through_ports(site, solid, point) or self.spare_ports(site, solid)
+            ),
             *(free_port(solid, spot, 2.0) for spot in spots[:4]),
         ]
 

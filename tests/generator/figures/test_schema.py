@@ -126,6 +126,12 @@ def test_a_plane_linkage_is_drawn_in_its_plane_with_straight_bars():
     assert all([len(line) for line in layout.wiring.lines[solid]] == [2] for solid in "123")
 
 
+def test_two_bars_run_straight_through_the_pivot_where_they_cross():
+    ends = {(1, 0): (0, 0), (2, 1): (40, 30), (2, 4): (80, 0), (3, 2): (0, 60), (1, 5): (80, 60)}
+    layout = lay_out(Mechanism(tuple(joint("pivot", *pair, (*at, 0), "z") for pair, at in ends.items())), None, SIZE)
+    assert all([len(line) for line in layout.wiring.lines[solid]] == [2, 2] for solid in "12")
+
+
 def test_the_pivot_of_a_lever_has_no_arc_that_would_make_it_a_rotule():
     ends = joint("pivot", 2, 1, (-40, 0, 0), "z"), joint("pivot", 3, 1, (50, 0, 0), "z")
     shapes = schema(Mechanism((joint("pivot", 1, 0, axis="z"), *ends))).shapes
