@@ -21,7 +21,7 @@ PUMPS = Family(
         {"R": "a", "d": "b", "h": "e", "alpha": "theta", "theta": "alpha"},
         {"R": "b", "d": "a", "alpha": "gamma", "theta": "psi", "lambda": "s"},
     ],
-    shared={"dimensions": {"R": {"value": "45 mm"}, "h": {"value": "32 mm"}, "alpha": {"value": "20°"}}},
+    shared={"dimensions": {"R": {"value": "45 mm"}, "h": {"value": "35 mm"}, "alpha": {"value": "20°"}}},
 )
 
 
