@@ -74,6 +74,13 @@ def system_text(text: str) -> str:
     )
 
 
+def _encoded(text: str) -> bytes:
+    try:
+        return text.encode("utf-8")
+    except UnicodeEncodeError:
+        return system_text(text).encode("utf-8")
+
+
 def _replace(draft: Path, path: Path) -> None:
     """Windows refuses while the server, an antivirus or a file browser reads either file, which is soon over."""
     for pause in (0.02, 0.1, 0.5):
@@ -92,7 +99,7 @@ def write_atomically(path: Path, content: str | bytes) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
-            draft.write_bytes(system_text(content).encode("utf-8") if isinstance(content, str) else content)
+            draft.write_bytes(_encoded(content) if isinstance(content, str) else content)
             _replace(draft, path)
         finally:
             draft.unlink(missing_ok=True)

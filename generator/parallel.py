@@ -1,5 +1,6 @@
 """Long work on every core, with its progress reported."""
 
+import gc
 import os
 import signal
 import threading
@@ -14,6 +15,7 @@ Progress: TypeAlias = Callable[[str, int, int], None]  # the stage, how many are
 
 _WORTH_A_POOL = 2.0  # seconds of work left; below it, starting processes costs more than it saves
 _MOST_WORKERS = 7  # each holds its own copy of the libraries in memory
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _WARM_UP = 2  # items that fill the caches, and say nothing of the pace
 
 
@@ -25,8 +27,20 @@ def core_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _leave_interrupts_to_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def _prepare_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is left to the parent
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+
+
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """A class is millions of small objects with few cycles, which Python would otherwise search again and again."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 @contextmanager
@@ -47,7 +61,7 @@ def _shared(work: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
     from concurrent.futures import ProcessPoolExecutor
     from multiprocessing import get_context
 
-    pool = ProcessPoolExecutor(min(core_count() - 1, _MOST_WORKERS), get_context("spawn"), _leave_interrupts_to_parent)
+    pool = ProcessPoolExecutor(min(core_count() - 1, _MOST_WORKERS), get_context("spawn"), _prepare_worker)
     try:
         with _starting_workers():
             futures = [pool.submit(work, item) for item in reversed(items)]
@@ -73,7 +87,8 @@ def _results(work: Callable[[T], R], items: Sequence[T], processes: bool) -> Ite
 def map_items(work: Callable[[T], R], items: Sequence[T], stage: str, progress: Progress, processes: bool) -> list[R]:
     """`work` on each item, in order. With `processes`, long work is shared with spawned ones, so `work` must pickle."""
     results: list[R] = []
-    for result in _results(work, items, processes):
-        results.append(result)
-        progress(stage, len(results), len(items))
+    with _collecting_seldom():
+        for result in _results(work, items, processes):
+            results.append(result)
+            progress(stage, len(results), len(items))
     return results

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from ..figures.drawing import MM_PER_POINT, Drawing
 from ..maths import break_lines, measure
@@ -27,6 +28,7 @@ def _cut(word: re.Match[str]) -> str:
     return "\0".join(word[0][start : start + 5] for start in range(0, len(word[0]), 5))
 
 
+@lru_cache(maxsize=4096)
 def _word_widths(cell: Line) -> list[float]:
     widths = []
     for part in cell:

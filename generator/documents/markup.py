@@ -5,6 +5,7 @@ Values that a text interpolates arrive as slots, never as markup, so a user's wo
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from ..errors import TemplateError
@@ -20,10 +21,20 @@ _INLINE = re.compile("\\$([^$]+)\\$|\\*\\*(.+?)\\*\\*|\\*(.+?)\\*|`(.+?)`|\ue000
 _ONLY_SLOTS = re.compile("(?:\ue000\\d+\ue001\\s*)+")
 
 
+@lru_cache(maxsize=4096)  # most sentences are the same for the whole class
 def _typeset(text: str) -> str:
     """French spacing and apostrophes."""
     text = re.sub(r"[ \n]+", " ", text).replace("'", "’").replace("« ", "«\u00a0")
     return re.sub(r" ([;!?])", "\u202f\\1", re.sub(r" ([:»%])", "\u00a0\\1", text))
+
+
+@lru_cache(maxsize=4096)
+def _tidied(tex: str) -> str:
+    """Without idle spaces, and checked."""
+    tex = " ".join(tex.split())
+    tex = re.sub(r"(?<=[^\\]\{) (?=[\w\\])|(?<=\w) (?=[}_^])", "", tex) if r"\text" not in tex else tex
+    read_math(tex)
+    return tex
 
 
 def _as_tex(value: object) -> str:
@@ -53,10 +64,7 @@ class MarkupReader:
                 return f"{{{tex}}}"
             return f" {tex} "
 
-        tex = re.sub(r"\s+", " ", _SLOT.sub(fill, source)).strip()
-        tex = re.sub(r"(?<=[^\\]\{) (?=[\w\\])|(?<=\w) (?=[}_^])", "", tex) if r"\text" not in tex else tex
-        read_math(tex)
-        return tex
+        return _tidied(_SLOT.sub(fill, source))
 
     def _slot(self, value: object) -> Line:
         if isinstance(value, Span):
@@ -90,14 +98,15 @@ class MarkupReader:
 
     def _inserted(self, text: str) -> list[Block] | None:
         """The blocks of a line that starts with drawings (then their caption) or holds only blocks."""
-        lead = _ONLY_SLOTS.match(text)
-        values = [self.slots[int(rank)] for rank in _SLOT.findall(lead[0])] if lead else []
+        if not (lead := _ONLY_SLOTS.match(text)):
+            return None
+        values = [self.slots[int(rank)] for rank in _SLOT.findall(lead[0])]
         flat: list[Any] = [item for value in values for item in (value if isinstance(value, list) else [value])]
-        if lead and flat and isinstance(flat[0], Drawing):
+        if flat and isinstance(flat[0], Drawing):
             count = sum(isinstance(v, Drawing | list) for v in values)
             caption = re.sub(f"^(?:{_SLOT.pattern}\\s*){{{count}}}", "", text)
             return [Figure(tuple(item for item in flat if isinstance(item, Drawing)), self.line(caption))]
-        if lead and lead.end() == len(text) and _is_block(values):
+        if lead.end() == len(text) and _is_block(values):
             return flat
         return None
 

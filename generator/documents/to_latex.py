@@ -31,9 +31,7 @@ def _text(text: str) -> str:
     return r"\allowbreak{}".join(map(latex_text, breakable(text)))
 
 
-def _span(part: str | Span, display: bool) -> str:
-    if isinstance(part, str):
-        return _text(part)
+def _span(part: Span, display: bool) -> str:
     if part.style == "math":
         return rf"$\displaystyle {part.text}$" if display else f"${part.text}$"
     span = rf"\{_STYLES[part.style]}{{{_text(part.text)}}}"
@@ -41,7 +39,7 @@ def _span(part: str | Span, display: bool) -> str:
 
 
 def _line(line: Line, display: bool = False) -> str:
-    return "".join(_span(part, display) for part in line)
+    return "".join([_text(part) if isinstance(part, str) else _span(part, display) for part in line])
 
 
 def _environment(name: str, body: str, argument: str = "") -> str:

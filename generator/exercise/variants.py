@@ -3,7 +3,7 @@
 import random
 import time
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from msgspec.structs import replace
 
@@ -97,15 +97,14 @@ def _carry(asked: Asked, ids: Mapping[str, str]) -> Carry | None:
     return Carry(to_text(recipe), uses, dict(asked.values)) if recipe is not None and uses else None
 
 
-def _samples(formula: Formula) -> list[float]:
-    rng, values = random.Random(0), []
+def _samples(formula: Formula) -> Iterator[float]:
+    rng = random.Random(0)
     for _ in range(4):
         point = {name: rng.uniform(*bounds) for name, bounds in formula.domain.ranges.items()}
         try:
-            values.append(parse(formula.expression).evaluate(formula.domain.values_at(point)))
+            yield parse(formula.expression).evaluate(formula.domain.values_at(point))
         except (ArithmeticError, ValueError):
-            values.append(0.0)
-    return values
+            yield 0.0
 
 
 def _coincide(mistake: Answer, right: Answer) -> bool:

@@ -38,6 +38,7 @@ def _command(shape: Shape) -> str:
     return rf"\path[{_style(shape.pen)}] {route};"
 
 
+@lru_cache(128)
 def tikz(drawing: Drawing) -> str:
     used = {c for s in drawing.shapes for c in ((s.colour,) if isinstance(s, Label) else (s.pen.colour, s.pen.fill))}
     lines = [

@@ -24,6 +24,7 @@ _TEXT_WIDTHS = (
     | dict.fromkeys("mw", 0.8)
 )
 _SCRIPT = 0.76
+_ZEROS = str.maketrans("123456789", "0" * 9)
 
 
 def _size(node: Node, display: bool) -> tuple[float, float]:
@@ -61,6 +62,11 @@ def measure(tex: str, display: bool = False) -> tuple[float, float]:
     return _size(read_math(tex), display)
 
 
+def _width(tex: str) -> float:
+    """All digits are as wide, so that one measure serves each student's numbers. U+ starts a character's code."""
+    return measure(tex if "U+" in tex else tex.translate(_ZEROS), True)[0]
+
+
 def _pieces(tex: str, separators: tuple[str, ...]) -> list[str]:
     """Cut before each separator that is outside every bracket."""
     cuts, depth = [0], 0
@@ -76,12 +82,12 @@ _BREAKS = ((r"\quad", r"\qquad"), ("=", r"\approx", r"\Rightarrow", r"\Leftright
 
 def break_lines(tex: str, width: float, level: int = 0) -> list[str]:
     """Lines of at most `width` em, cut between equations, else at a relation, else at a sum, where that can be."""
-    if level == len(_BREAKS) or measure(tex, True)[0] <= width:
+    if level == len(_BREAKS) or _width(tex) <= width:
         return [tex]
     lines: list[str] = []
     for piece in _pieces(tex, _BREAKS[level]):
         first, *rest = break_lines(piece, width, level + 1)
-        if lines and (measure(lines[-1] + first, True)[0] <= width or (level and measure(lines[-1], True)[0] < 3)):
+        if lines and (_width(lines[-1] + first) <= width or (level and _width(lines[-1]) < 3)):
             lines[-1] += first
         else:
             lines.append(first)

@@ -1,8 +1,9 @@
 """Reads the LaTeX subset into a tree. A command outside the subset is an error, never a silent loss."""
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
+
+from msgspec import Struct
 
 from ..errors import TemplateError
 from ..expressions import GREEK
@@ -40,8 +41,7 @@ class MathError(TemplateError):
     pass
 
 
-@dataclass(frozen=True, slots=True)
-class Node:
+class Node(Struct, frozen=True, gc=False):
     """By `kind`:
 
     letter, number, sign, function, text, space: `text` alone. row: `parts` in line. frac: two parts, `text` being
@@ -61,16 +61,17 @@ class _Reader:
     def __init__(self, source: str) -> None:
         self.source = source
         self.position = 0
+        self.tokens = _TOKEN.finditer(source)
+        self.next = next(self.tokens, None)
 
     def error(self, problem: str) -> MathError:
         return MathError(f"in the maths `{self.source}`: {problem}")
 
     def peek(self) -> str:
-        found = _TOKEN.search(self.source, self.position)
-        return found[0] if found else ""
+        return self.next[0] if self.next else ""
 
     def take(self) -> str:
-        found = _TOKEN.search(self.source, self.position)
+        found, self.next = self.next, next(self.tokens, None)
         if not found:
             raise self.error("it ends too early. Close every brace, \\left and \\begin.")
         self.position = found.end()
