@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
+from ..algebra.poly import ZERO
 from ..fields import Fields
 from ..solver.efforts import inertia
 from ..solver.efforts.inertia import Matrix
 from ..solver.parametric.bases import AXES
 from ..solver.parametric.model import Mass, Model
 from ..solver.parametric.motion import ordinary_motion
-from ..solver.parametric.poly import ZERO
 from .parametric_geometry import Geometry
 
 _KINDS = ("inertia", "box", "cylinder", "ball")

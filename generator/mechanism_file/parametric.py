@@ -5,6 +5,8 @@ import tomllib
 from dataclasses import replace
 from functools import lru_cache
 
+from ..algebra.poly import Poly
+from ..algebra.trig import shortest
 from ..errors import InputError, suggestion
 from ..expressions import canonical_name
 from ..fields import Fields
@@ -13,8 +15,6 @@ from ..solver.parametric.bases import Vec
 from ..solver.parametric.checks import check_inputs, check_motion
 from ..solver.parametric.freedoms import measures
 from ..solver.parametric.model import Load, Model, ModelJoint, Parameter, route
-from ..solver.parametric.poly import Poly
-from ..solver.parametric.trig import shortest
 from .coordinates import read_freedoms
 from .joint_tables import geometry_fault
 from .masses import read_mass

@@ -4,13 +4,13 @@ import math
 import re
 from dataclasses import dataclass, replace
 
+from ..algebra.poly import ZERO, Poly
 from ..errors import suggestion
 from ..expressions import canonical_name
 from ..fields import Fields
 from ..solver.joints import KINDS, find_kind
 from ..solver.parametric.bases import AXES, Bases, Frame, Vec
 from ..solver.parametric.model import Link, ModelJoint
-from ..solver.parametric.poly import ZERO, Poly
 from .parametric_symbols import Scope, point_pair, symbol_name
 
 _TURN = re.compile(r"(.+?)\s+(?:about|autour de)\s+(-?)\s*([xyz])_?(\w+)")

@@ -6,12 +6,12 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from ..algebra.poly import ONE, Poly, poly
 from ..errors import InputError, suggestion
 from ..expressions import canonical_name, parse
 from ..fields import Fields
 from ..solver.parametric.bases import Vec
 from ..solver.parametric.model import Parameter
-from ..solver.parametric.poly import ONE, Poly, poly
 from ..units import convert, parse_unit, split_quantity
 
 MAX_OPTIONS = 1000

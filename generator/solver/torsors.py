@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import reduce
 from typing import Literal, TypeAlias
 
+from ..algebra.poly import ZERO, Poly, add, poly
 from ..expressions import PI, Expr, as_expr, rounded, symbol
-from .parametric.poly import ZERO, Poly, add, poly
 from .placement import Component, Placed
 from .screws import triple
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...generator import Exercise, Tex
+from ...generator.algebra.poly import Poly, add, poly
 from ...generator.answers import Torsor
 from ...generator.documents.text import render_blocks
 from ...generator.expressions import as_expr, to_tex, to_text, vector_tex
@@ -12,7 +13,6 @@ from ...generator.phrases import phrases
 from ...generator.solver.exact import precision
 from ...generator.solver.joints import KINDS
 from ...generator.solver.mechanism import Joint, Mechanism, Vector, vector
-from ...generator.solver.parametric.poly import Poly, add, poly
 from ...generator.solver.screws import BASE, Screw, spans
 from ...generator.solver.structure import Structure
 from ...generator.solver.torsors import LiteralTorsor, Nature

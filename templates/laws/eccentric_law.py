@@ -1,8 +1,8 @@
 """An eccentric cam and its flat follower: lift, speed and acceleration."""
 
 from ...generator import Exercise
+from ...generator.algebra.tidy import tidy
 from ...generator.expressions import call
-from ...generator.solver.parametric.tidy import tidy
 from ..shared.closing import conclude
 from ..shared.family import ANGLES, Family, ask_value, show_model
 from ._eccentric_figure import eccentric_figure

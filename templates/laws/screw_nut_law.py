@@ -3,9 +3,9 @@
 from typing import Any
 
 from ...generator import Exercise
+from ...generator.algebra.poly import poly
+from ...generator.algebra.tidy import tidy
 from ...generator.expressions import PI
-from ...generator.solver.parametric.poly import poly
-from ...generator.solver.parametric.tidy import tidy
 from ..shared.closing import conclude
 from ..shared.family import Family, ask_value, show_model
 

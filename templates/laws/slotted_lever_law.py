@@ -1,7 +1,7 @@
 """The slotted lever of a shaping machine, and its quick return."""
 
 from ...generator import Exercise
-from ...generator.solver.parametric.tidy import quotient, tidy
+from ...generator.algebra.tidy import quotient, tidy
 from ..shared.closing import conclude
 from ..shared.family import ANGLES, Family, ask_value, show_model
 

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from ...generator import Exercise, Expr, Term
+from ...generator.algebra.tidy import tidy
 from ...generator.answers import DEFAULT_TOLERANCE
 from ...generator.documents.model import Block
 from ...generator.expressions import Tex, call, parse, symbol, symbol_tex, to_text, vector_tex
@@ -24,7 +25,6 @@ from ...generator.solver.parametric.cycle import cycle
 from ...generator.solver.parametric.kinematics import kinematics
 from ...generator.solver.parametric.law import Law, law_of, speed_of
 from ...generator.solver.parametric.model import Model
-from ...generator.solver.parametric.tidy import tidy
 from ...generator.solver.parametric.twists import twists
 from ...generator.units import parse_unit
 from ..study import laws

@@ -4,26 +4,26 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ...generator.algebra.poly import Poly, TooLarge
+from ...generator.algebra.tidy import length
 from ...generator.answers import torsor_tex
 from ...generator.documents.layout import EM
 from ...generator.documents.model import TEXT_WIDTH, Block, Equation
 from ...generator.documents.text import render_blocks
 from ...generator.expressions import Expr, Tex, as_expr, rounded, symbol, symbol_tex, to_tex, vector_tex
+from ...generator.expressions.assembling import signed_sum
 from ...generator.figures.lettering import name_tex
 from ...generator.maths import measure, text_tex
 from ...generator.phrases import phrases
 from ...generator.solver.efforts import equations
 from ...generator.solver.efforts.actions import KNOWN, Action
 from ...generator.solver.efforts.elimination import Result
-from ...generator.solver.efforts.forms import signed_sum
 from ...generator.solver.efforts.geometry import spoken
 from ...generator.solver.efforts.inertia import Matrix
 from ...generator.solver.efforts.notation import written, written_vector
 from ...generator.solver.efforts.study import Efforts
 from ...generator.solver.mechanism import Mechanism
 from ...generator.solver.parametric.bases import Vec
-from ...generator.solver.parametric.poly import Poly, TooLarge
-from ...generator.solver.parametric.tidy import length
 from .lettering import Lettering, Solid
 
 ROOM = 0.9 * TEXT_WIDTH / EM

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from ...generator.algebra.poly import Poly
+from ...generator.algebra.tidy import tidy
 from ...generator.documents.layout import EM
 from ...generator.documents.model import TEXT_WIDTH, Block, Equation
 from ...generator.expressions import Expr, Tex, parse, symbol_tex, to_tex, vector_tex
@@ -18,8 +20,6 @@ from ...generator.solver.parametric.kinematics import KinematicLoop
 from ...generator.solver.parametric.law import Step
 from ...generator.solver.parametric.marks import shown_axis
 from ...generator.solver.parametric.model import Model, ModelJoint
-from ...generator.solver.parametric.poly import Poly
-from ...generator.solver.parametric.tidy import tidy
 from ...generator.solver.parametric.twists import Twist
 from ...generator.units import parse_unit, quantity_tex
 from .lettering import Shape

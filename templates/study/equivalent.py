@@ -6,13 +6,13 @@ from fractions import Fraction
 from functools import cached_property, reduce
 from pathlib import Path
 
+from ...generator.algebra.poly import Poly, poly
 from ...generator.answers import JointAnswer, torsor_tex
 from ...generator.documents.model import Block
 from ...generator.documents.text import render_blocks
 from ...generator.expressions import Tex, symbol, to_tex
 from ...generator.solver.equivalent import Equivalent
 from ...generator.solver.mechanism import Joint
-from ...generator.solver.parametric.poly import Poly, poly
 from ...generator.solver.structure import Structure
 from ...generator.solver.torsors import LiteralTorsor, Nature, joint_torsor
 from ...generator.triples import Triple

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 from ...generator import Exercise, Expr, InputError, Term
+from ...generator.algebra.tidy import length
 from ...generator.expressions import as_expr, call, rounded, symbol
 from ...generator.solver.efforts.closed_form import ClosedForm, closed_form
 from ...generator.solver.efforts.kinetics import is_imposed, with_rates
@@ -16,7 +17,6 @@ from ...generator.solver.parametric.cycle import Cycle, cycle
 from ...generator.solver.parametric.law import Law, law_of, remaining_steps, speed_of
 from ...generator.solver.parametric.model import Model, Parameter
 from ...generator.solver.parametric.numeric import OpenLoop, Values, rates, size
-from ...generator.solver.parametric.tidy import length
 from ...generator.units import parse_unit
 from . import dynamics as dynamics_text
 from . import laws

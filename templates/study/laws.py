@@ -4,6 +4,9 @@ from collections.abc import Sequence
 from functools import lru_cache, partial
 from pathlib import Path
 
+from ...generator.algebra.poly import named, poly
+from ...generator.algebra.tidy import tidy
+from ...generator.algebra.trig import shortest
 from ...generator.documents.model import Block
 from ...generator.documents.text import render_blocks
 from ...generator.expressions import Expr, Tex, symbol, symbol_tex
@@ -17,9 +20,6 @@ from ...generator.solver.parametric.kinematics import kinematics
 from ...generator.solver.parametric.law import Law, Step, law_of, remaining_steps, speed_of
 from ...generator.solver.parametric.model import Model
 from ...generator.solver.parametric.numeric import Array, Values, drawn_pose, rates
-from ...generator.solver.parametric.poly import named, poly
-from ...generator.solver.parametric.tidy import tidy
-from ...generator.solver.parametric.trig import shortest
 from ...generator.solver.structure import Structure
 from ._laws import Maths, braced, curve, equality, framed, in_rows, in_unit
 from .lettering import coordinates_tex, joint_tex

@@ -7,10 +7,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import count, islice, product
 
-from ...generator.errors import InputError
 from ...generator.expressions import Expr, as_expr
-from ...generator.fields import Fields
-from ...generator.mechanism_file.coordinates import check_connected
+from ...generator.solver.connection import Groups
 from ...generator.solver.joints import KINDS, STANDARD_KINDS
 from ...generator.solver.mechanism import Hints, Joint, Mechanism, Vector, vector
 from ...generator.solver.repair import lacking, rebuilt, try_change
@@ -113,11 +111,8 @@ def _replacements(joint: Joint, mechanism: Mechanism) -> Iterator[Change]:
 
 
 def _is_connected(mechanism: Mechanism) -> bool:
-    try:
-        check_connected(Fields({}, ""), mechanism)
-    except InputError:
-        return False
-    return True
+    held = Groups(joint.between for joint in mechanism.joints).of(mechanism.ground)
+    return len(held) == len(mechanism.solids) > 1
 
 
 def _additions(mechanism: Mechanism) -> Iterator[Change]:

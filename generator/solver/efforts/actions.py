@@ -9,13 +9,13 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
+from ...algebra.poly import ONE, named, poly
 from ..joints import KINDS
 from ..mechanism import Freedom
 from ..parametric.bases import AXES, Vec
 from ..parametric.freedoms import measures
 from ..parametric.model import Load, Model, ModelJoint
 from ..parametric.motion import numbers
-from ..parametric.poly import ONE, named, poly
 from ..subscripts import acting, subscript
 from .geometry import Triad, pose_of, triad, unit
 

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
+from ...algebra.poly import TooLarge, poly
+from ...algebra.tidy import length
 from ...expressions import Expr, substitute
 from ..parametric.law import law_of
-from ..parametric.poly import TooLarge, poly
-from ..parametric.tidy import length
 from .kinetics import is_imposed
 from .notation import written
 from .study import Efforts

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
+from ...algebra.scalars import Scalar
 from ...expressions import Expr
 from .actions import KNOWN
 from .equations import Equation
 from .notation import Notation
-from .scalars import Scalar
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 
+from ...algebra.poly import ZERO, Poly, add
 from ..parametric.bases import Vec
 from ..parametric.model import Model
-from ..parametric.poly import ZERO, Poly, add
 from .actions import KNOWN, Action, Wrench
 from .geometry import triad, units_of
 from .kinetics import Kinetics

@@ -5,11 +5,11 @@ from fractions import Fraction
 
 import numpy as np
 
+from ...algebra.poly import ONE, Poly, poly
 from ..parametric.bases import AXES, Vec
 from ..parametric.model import Model
 from ..parametric.motion import numbers
 from ..parametric.numeric import Array, Values, drawn_pose
-from ..parametric.poly import ONE, Poly, poly
 
 
 @dataclass(frozen=True)

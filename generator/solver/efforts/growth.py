@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from ...algebra.poly import named, poly
 from ...expressions import Expr
-from ..parametric.poly import named, poly
 from .geometry import pose_of
 from .notation import written
 from .study import Efforts

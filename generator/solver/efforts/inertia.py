@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
+from ...algebra.poly import ZERO, Poly, add
 from ..parametric.bases import Triple
-from ..parametric.poly import ZERO, Poly, add
 
 Matrix: TypeAlias = tuple[Triple, Triple, Triple]
 

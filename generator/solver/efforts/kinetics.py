@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...algebra.poly import ZERO, Poly, named
 from ..parametric.bases import AXES, Vec, rate
 from ..parametric.model import Mass, Model
 from ..parametric.numeric import least_squares, rates, system
-from ..parametric.poly import ZERO, Poly, named
 from .actions import Wrench
 from .inertia import Matrix, applied, diagonal, to_centre
 

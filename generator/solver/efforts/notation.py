@@ -6,17 +6,18 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import combinations, product
 
+from ...algebra.forms import Writer
+from ...algebra.poly import Poly, poly
+from ...algebra.scalars import Algebra, Scalar
 from ...expressions import Expr, parse, substitute, symbol
+from ...expressions.assembling import signed_sum
 from ..parametric.bases import Vec
 from ..parametric.model import Model
 from ..parametric.numeric import OpenLoop, closed, drawn_pose, size
-from ..parametric.poly import Poly, poly
 from .actions import KNOWN
 from .equations import Equation
-from .forms import Writer, signed_sum
 from .geometry import spoken
 from .kinetics import with_rates
-from .scalars import Algebra, Scalar
 
 _SAMPLES = 4
 

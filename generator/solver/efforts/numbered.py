@@ -5,11 +5,11 @@ from itertools import count
 
 import numpy as np
 
+from ...algebra.poly import poly
 from ..mechanism import Joint, LoadMark, Mechanism, Vector, floats
 from ..parametric.bases import Bases, Vec
 from ..parametric.model import Link, Load, Model, ModelJoint
 from ..parametric.numeric import Array
-from ..parametric.poly import poly
 from .geometry import constant_vector
 
 BASE = "0"

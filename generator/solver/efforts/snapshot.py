@@ -10,11 +10,11 @@ from functools import cached_property
 
 import numpy as np
 
+from ...algebra.poly import Poly
 from ..parametric.bases import AXES, Vec, rate
 from ..parametric.model import Mass, Model
 from ..parametric.motion import skew
 from ..parametric.numeric import Array, size
-from ..parametric.poly import Poly
 from .actions import KNOWN, Action, unit_of
 
 

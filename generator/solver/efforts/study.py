@@ -7,9 +7,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
+from ...algebra.poly import TooLarge
+from ...algebra.tidy import length
 from ..parametric.model import Model
-from ..parametric.poly import TooLarge
-from ..parametric.tidy import length
 from .actions import Action, actions_of, is_plane, unit_of
 from .balance import Balance, balance
 from .elimination import Solution, solve

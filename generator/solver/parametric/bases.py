@@ -9,8 +9,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
+from ...algebra.poly import ONE, ZERO, Poly, PolyLike, add, named, trigonometric
 from ...expressions import Expr, as_expr, symbol
-from .poly import ONE, ZERO, Poly, PolyLike, add, named, trigonometric
 
 AXES = "xyz"
 Triple: TypeAlias = tuple[Poly, Poly, Poly]

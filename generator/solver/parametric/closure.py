@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
+from ...algebra.poly import ZERO, Poly, add, poly
 from ...errors import InputError
 from ..mechanism import Joint, Mechanism
 from .bases import AXES, Frame, Vec
 from .model import Link, Model, ModelJoint, route
-from .poly import ZERO, Poly, add, poly
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,12 @@ from functools import lru_cache
 from itertools import combinations
 from typing import Literal
 
+from ...algebra.poly import Poly, add, named, trigonometric
+from ...algebra.tidy import content
+from ...algebra.trig import angle_of, canonical, shortest, weight
 from ...expressions import Expr
 from .closure import Constraint, Loop, couplings, home_base, loops
 from .model import Model, route
-from .poly import Poly, add, named, trigonometric
-from .tidy import content
-from .trig import angle_of, canonical, shortest, weight
 
 Method = Literal["direct", "quotient", "squares", "substitution"]
 _EFFORTS = {"direct": 0, "quotient": 1, "squares": 4, "substitution": 8}

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
+from ...algebra.poly import ONE, ZERO, Poly, atom_symbols, named, poly, trigonometric
+from ...algebra.tidy import content, length, quotient, root, tidy, with_squares
+from ...algebra.trig import angle_of, canonical, shortest
 from ...expressions import Expr, call, substitute, symbol
 from .elimination import is_linear
-from .poly import ONE, ZERO, Poly, atom_symbols, named, poly, trigonometric
-from .tidy import content, length, quotient, root, tidy, with_squares
-from .trig import angle_of, canonical, shortest
 
 Form: TypeAlias = Literal["linear", "root", "sine", "cosine", "tangent", "harmonic", "evident"]
 Rate: TypeAlias = Callable[[Poly], Poly]

@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeAlias
 
+from ...algebra.poly import ZERO, Poly, add, named, poly
+from ...algebra.tidy import length, quotient, reduced, rewritten, tidy
+from ...algebra.trig import shortest, weight
 from ...errors import InputError
 from ...expressions import Expr
 from ..joints import KINDS
@@ -16,9 +19,6 @@ from .law import speed_of
 from .model import Model, ModelJoint
 from .motion import ordinary_motion
 from .numeric import OpenLoop, Values, closed
-from .poly import ZERO, Poly, add, named, poly
-from .tidy import length, quotient, reduced, rewritten, tidy
-from .trig import shortest, weight
 from .twists import Twist, twists
 
 Chain: TypeAlias = tuple[tuple[Twist, int], ...]  # each twist with the sign that it has in a sum

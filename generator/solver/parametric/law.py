@@ -10,6 +10,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
+from ...algebra.poly import Poly, TooLarge, atom_symbols, named, poly
+from ...algebra.tidy import length, quotient, rebuilt, tidy
+from ...algebra.trig import opened, shortest
 from ...errors import InputError
 from ...expressions import Expr, parse, substitute
 from .bases import rate
@@ -19,9 +22,6 @@ from .elimination import Reduction, reductions
 from .isolation import Problem, Solution, solutions
 from .model import Model
 from .numeric import OpenLoop, Values, drawn_pose, size
-from .poly import Poly, TooLarge, atom_symbols, named, poly
-from .tidy import length, quotient, rebuilt, tidy
-from .trig import opened, shortest
 
 MAX_VARIABLES = 14  # beyond this, laws are numerical
 _AGREEMENT = 1e-5  # in radians or sizes

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator
 from typing import Literal
 
+from ...algebra.poly import Poly, named
 from ..mechanism import AngleMark, Direction, LengthMark, LoadMark, Vector
 from .bases import AXES, Frame, Vec
 from .model import Model
-from .poly import Poly, named
 
 
 def lone_symbol(value: Poly) -> str | None:

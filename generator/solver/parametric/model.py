@@ -6,10 +6,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from ...algebra.poly import Poly
 from ...units import parse_unit
+from ..connection import ordered_solids
 from ..mechanism import Freedom, Hints, Mechanism
 from .bases import Bases, Frame, Triple, Vec
-from .poly import Poly
 
 
 @dataclass(frozen=True)
@@ -125,8 +126,7 @@ class Model:
 
     @property
     def solids(self) -> tuple[str, ...]:
-        others = {solid for joint in self.joints for solid in joint.between} - {self.ground}
-        return (self.ground, *sorted(others, key=lambda name: (len(name), name)))
+        return ordered_solids(self.ground, (joint.between for joint in self.joints))
 
     @cached_property
     def held_solids(self) -> list[str]:

@@ -9,10 +9,10 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ...algebra.poly import Poly, atom_values
 from ...errors import InputError
 from .closure import Constraint, constraints
 from .model import Model
-from .poly import Poly, atom_values
 
 Array: TypeAlias = NDArray[np.float64]
 Values: TypeAlias = Mapping[str, float]

@@ -8,6 +8,7 @@ from typing import Any
 import mpmath
 import numpy as np
 
+from ...algebra.poly import Poly, atom_values
 from ...errors import InputError
 from ...expressions import FLOATS, Arithmetic, Expr, as_expr
 from ..mechanism import Joint, Mechanism, Vector
@@ -15,7 +16,6 @@ from .bases import Vec
 from .marks import angle_marks, directions, length_marks, load_marks
 from .model import Model, ModelJoint
 from .numeric import Values, closed, least_squares, system
-from .poly import Poly, atom_values
 
 DIGITS = 120
 _MM = 1000

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
+from ...algebra.poly import Poly, named, poly
 from ..joints import KINDS
 from .bases import AXES, Vec
 from .freedoms import measures
 from .law import speed_of
 from .model import Model, ModelJoint
-from .poly import Poly, named, poly
 
 _SLIDING_LETTERS = {"x": "u", "y": "v", "z": "w"}
 

@@ -6,12 +6,12 @@ from functools import cache
 import pytest
 from linkages import ORIGIN, bennett, displaced, four_bar, in_floats, joint, ladder, random_joints, ring, solved
 from mecatd.app.library import MECHANISMS
+from mecatd.generator.algebra.poly import poly
 from mecatd.generator.expressions import to_text
 from mecatd.generator.mechanism_file.changes import change_text, read_change
 from mecatd.generator.mechanism_file.reading import load_mechanism
 from mecatd.generator.solver.fragility import fragilities
 from mecatd.generator.solver.motions import motions
-from mecatd.generator.solver.parametric.poly import poly
 from mecatd.generator.solver.redundancy import conditions, undetermined
 from mecatd.generator.solver.repair import try_change
 from mecatd.generator.solver.repair_search import repairs

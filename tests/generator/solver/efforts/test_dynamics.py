@@ -7,13 +7,13 @@ from importlib.resources import files
 
 import numpy as np
 import pytest
+from mecatd.generator.algebra.poly import poly
 from mecatd.generator.expressions import to_text
 from mecatd.generator.mechanism_file.parametric import model_from_text
 from mecatd.generator.solver.efforts import inertia
 from mecatd.generator.solver.efforts.equations import moment_at
 from mecatd.generator.solver.efforts.notation import written, written_vector
 from mecatd.generator.solver.efforts.study import dynamics
-from mecatd.generator.solver.parametric.poly import poly
 
 FOLDER = files("mecatd.exercises") / "mechanisms"
 CHUCK = (FOLDER / "mandrin.toml").read_text(encoding="utf-8")

@@ -9,8 +9,9 @@ from typing import Any
 
 import flint
 
-from ...expressions import Expr, as_expr, call, parse
-from .poly import ONE, ZERO, Poly, add, monomial, named, poly, product
+from ..expressions import Expr, as_expr, call, parse
+from ..expressions.assembling import over, product, raised
+from .poly import ONE, ZERO, Poly, add, monomial, named, poly
 from .trig import canonical, shortest, weight, without_square
 
 Factors = list[tuple[Poly, int]]
@@ -148,10 +149,9 @@ def _assembled(term: Poly, sums: Factors) -> Expr:
 
     def side(first: Expr, sign: int) -> Expr:
         powers = [(ordered(factor).expr, power * sign) for factor, power in sums if power * sign > 0]
-        return product([first, *(base if power == 1 else base**power for base, power in powers)])
+        return product([first, *(raised(base, power) for base, power in powers)])
 
-    above, below = side(top, 1), side(bottom, -1)
-    whole = above if below == as_expr(1) else above / below
+    whole = over(side(top, 1), side(bottom, -1))
     return -whole if negative else whole
 
 

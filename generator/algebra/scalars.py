@@ -15,8 +15,8 @@ from typing import Any, TypeAlias
 
 import flint
 
-from ...expressions import Expr, call, symbol
-from ..parametric.poly import TooLarge
+from ..expressions import Expr, call, symbol
+from .poly import TooLarge
 
 Polynomial: TypeAlias = Any  # flint.fmpq_mpoly
 Powers: TypeAlias = tuple[int, ...]

@@ -13,8 +13,9 @@ from fractions import Fraction
 from functools import cached_property, lru_cache, reduce
 from typing import Any, TypeAlias
 
-from ...errors import InputError
-from ...expressions import FLOATS, Arithmetic, Expr, as_expr, call, derivative, parse, substitute, to_text
+from ..errors import InputError
+from ..expressions import FLOATS, Arithmetic, Expr, as_expr, call, derivative, parse, substitute, to_text
+from ..expressions.assembling import over, product, raised, signed_sum
 
 Monomial: TypeAlias = tuple[tuple[str, int], ...]
 PolyLike: TypeAlias = "Poly | int | Fraction"
@@ -169,14 +170,8 @@ class Poly:
         """As written, except that a positive term comes first where there is one."""
         terms = list(self.terms.items())
         lead = next((rank for rank, (_, number) in enumerate(terms) if number > 0), 0)
-        result: Expr | None = None
-        for factors, number in terms[lead : lead + 1] + terms[:lead] + terms[lead + 1 :]:
-            term = _term_expr(factors, abs(number))
-            if result is None:
-                result = term if number > 0 else -term
-            else:
-                result = result + term if number > 0 else result - term
-        return result or as_expr(0)
+        terms = terms[lead : lead + 1] + terms[:lead] + terms[lead + 1 :]
+        return signed_sum((number > 0, _term_expr(factors, abs(number))) for factors, number in terms)
 
 
 ZERO, ONE = Poly({}), Poly({(): Fraction(1)})
@@ -202,11 +197,6 @@ def atom_values(
     return {atom: parse(atom).compute(values, arithmetic) for atom in atoms}
 
 
-def product(factors: Iterable[Expr]) -> Expr:
-    kept = [factor for factor in factors if factor != as_expr(1)]
-    return reduce(Expr.__mul__, kept) if kept else as_expr(1)
-
-
 def _term_expr(factors: Monomial, number: Fraction) -> Expr:
     own = dict(factors)
     for atom, power in factors:
@@ -215,10 +205,9 @@ def _term_expr(factors: Monomial, number: Fraction) -> Expr:
 
     def side(whole: int, sign: int) -> Expr:
         powers = [(parse(atom), power * sign) for atom, power in factors if power * sign > 0]
-        return product([as_expr(whole), *(base if power == 1 else base**power for base, power in powers)])
+        return product([as_expr(whole), *(raised(base, power) for base, power in powers)])
 
-    above, below = side(number.numerator, 1), side(number.denominator, -1)
-    return above if below == as_expr(1) else above / below
+    return over(side(number.numerator, 1), side(number.denominator, -1))
 
 
 @lru_cache(maxsize=4096)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations_with_replacement
 
-from ...expressions import parse
+from ..expressions import parse
 from .poly import ONE, Monomial, Poly, TooLarge, add, monomial, named, poly, trigonometric
 
 _LARGEST_MULTIPLE = 4

@@ -1,16 +1,17 @@
 """Writes a scalar as a teacher would: one term for each load, common factors out, tan α and sin(α − β) recognised."""
 
-from collections.abc import Collection, Iterable, Sequence
+import itertools
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
-from itertools import product
 from math import comb
 
-from ...expressions import Expr, as_expr, call
-from ..parametric.poly import TooLarge
-from ..parametric.tidy import length
+from ..expressions import Expr, as_expr, call
+from ..expressions.assembling import over, product, raised, signed_sum
+from .poly import TooLarge
 from .scalars import Algebra, Polynomial, Powers, Scalar, collected, terms_of
+from .tidy import length
 
 _MAX_WRITTEN = 150  # terms
 _MAX_BRACKET = 40
@@ -52,20 +53,11 @@ class _Product:
         above, below = (number, Fraction(1)) if number.denominator > 16 else map(Fraction, number.as_integer_ratio())
         top = _times(above, [(base, n) for base, n in powers if n > 0])
         bottom = _times(below, [(base, -n) for base, n in powers if n < 0])
-        return top if bottom == as_expr(1) else top / bottom
+        return over(top, bottom)
 
 
 def _times(number: Fraction, powers: Sequence[tuple[Expr, int]]) -> Expr:
-    factors = [base if power == 1 else base**power for base, power in powers]
-    return reduce(Expr.__mul__, factors if number == 1 and factors else [as_expr(number), *factors])
-
-
-def signed_sum(terms: Iterable[tuple[bool, Expr]]) -> Expr:
-    """The sum of terms given as (is it positive, its magnitude)."""
-    total: Expr | None = None
-    for positive, term in terms:
-        total = (term if positive else -term) if total is None else total + term if positive else total - term
-    return as_expr(0) if total is None else total
+    return product([as_expr(number), *(raised(base, power) for base, power in powers)])
 
 
 def _sum(terms: Sequence[_Product]) -> Expr:
@@ -184,7 +176,9 @@ class Writer:
         """A polynomial in sines and cosines, as a sum of the sines and cosines of sums of angles."""
         spectrum: dict[Powers, tuple[Fraction, Fraction]] = {}
         for powers, number in terms_of(polynomial):
-            for parts in product(*(_harmonics(powers[rank], powers[rank + 1]) for rank in self.algebra.sines)):
+            for parts in itertools.product(
+                *(_harmonics(powers[rank], powers[rank + 1]) for rank in self.algebra.sines)
+            ):
                 weight = reduce(complex.__mul__, (part for _, part in parts))
                 real, imaginary = spectrum.get(key := tuple(k for k, _ in parts), (Fraction(0), Fraction(0)))
                 spectrum[key] = real + number * Fraction(weight.real), imaginary + number * Fraction(weight.imag)
