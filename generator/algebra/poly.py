@@ -6,7 +6,6 @@ order in which they were written, so that nothing depends on hashing and the cor
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -155,12 +154,20 @@ class Poly:
 
     def compute(self, atoms: Mapping[str, Any], arithmetic: Arithmetic[Any] = FLOATS) -> Any:
         """Its value, given that of each atom (see `atom_values`)."""
-        total = arithmetic.number(Fraction(0))
-        for factors, number in self.terms.items():
-            total = total + math.prod(
-                (atoms[atom] ** power for atom, power in factors), start=arithmetic.number(number)
-            )
+        total, *numbers = self._floats if arithmetic is FLOATS else self._numbers(arithmetic)
+        for factors, term in zip(self.terms, numbers, strict=True):
+            for atom, power in factors:
+                term = term * atoms[atom] ** power
+            total = total + term
         return total
+
+    def _numbers(self, arithmetic: Arithmetic[Any]) -> list[Any]:
+        """Zero, then each coefficient."""
+        return [arithmetic.number(number) for number in (Fraction(0), *self.terms.values())]
+
+    @cached_property
+    def _floats(self) -> list[Any]:
+        return self._numbers(FLOATS)
 
     def evaluate(self, values: Mapping[str, float]) -> float:
         return float(self.compute(atom_values([self], values)))
@@ -181,6 +188,7 @@ def add(polys: Iterable[Poly]) -> Poly:
     return Poly.total(term for each in polys for term in each.terms.items())
 
 
+@lru_cache(maxsize=4096)
 def named(atom: str) -> Poly:
     return Poly({((atom, 1),): Fraction(1)})
 

@@ -62,8 +62,14 @@ def without_square(value: Poly, atom: str, square: Poly) -> Poly:
     return add(map(lowered, value.parts))
 
 
+@lru_cache(maxsize=4096)
+def _complement(atom: str) -> Poly:
+    """1 - cos² for a sine, 1 - sin² for a cosine."""
+    return ONE - named(_OTHER[atom[:3]] + atom[3:]) ** 2
+
+
 def _by_pythagoras(value: Poly, atom: str) -> Poly:
-    return without_square(value, atom, ONE - named(_OTHER[atom[:3]] + atom[3:]) ** 2)
+    return without_square(value, atom, _complement(atom))
 
 
 def canonical(value: Poly) -> Poly:

@@ -2,7 +2,7 @@
 
 import re
 import traceback
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache
@@ -15,6 +15,7 @@ from ..errors import TemplateError
 from ..expressions import Expr, Tex, symbol_tex, to_tex, vector_tex
 from ..expressions.numerals import RESULT_DIGITS
 from ..files import read_text
+from ..phrases import phrases
 from ..units import quantity_tex
 from .markup import SLOT_FORMAT, MarkupReader
 from .model import Block, Span
@@ -49,11 +50,15 @@ def _boxed(value: str | Expr) -> Tex | Span:
     return Tex(rf"\boxed{{{value}}}") if isinstance(value, Tex) else Span("boxed", value)
 
 
-def _listed(items: list[object]) -> tuple[object, ...]:
+def _separator(left: int) -> str:
+    """What follows an item of a list, when so many are left after it."""
+    return ", " if left > 1 else phrases("booklet")["and"] if left else ""
+
+
+def _listed(items: Iterable[object]) -> tuple[object, ...]:
     """a, b et c"""
     items = list(items)
-    separators = [*[", "] * (len(items) - 2), " et ", ""][-len(items) :]
-    return tuple(part for pair in zip(items, separators, strict=False) for part in pair)
+    return tuple(part for rank, item in enumerate(items, 1) for part in (item, _separator(len(items) - rank)))
 
 
 def _source(path: Path) -> tuple[str, None, Callable[[], bool]]:
@@ -80,6 +85,7 @@ def _environment(folder: Path) -> jinja2.Environment:
         "unit": lambda number, unit, digits=RESULT_DIGITS: quantity_tex(number, unit, digits),
         "boxed": _boxed,
         "listed": _listed,
+        "separator": lambda loop: _separator(loop.revindex0) or Markup(),
     }
     return environment
 

@@ -71,6 +71,7 @@ KINDS = STANDARD_KINDS | _kinds(
     ("engrenage", "centres axis teeth", "Rx Ry Rz Tx Ty", "gear, mesh"),
     ("libre", "", "Rx Ry Rz Tx Ty Tz", "nulle, free"),
 )
+KEYED = ("encastrement", "glissiere")  # their two solids turn as one
 
 
 def folded(text: str) -> str:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from ..triples import Triple, cross, difference, normalised, parallel
 from .connection import Groups
+from .joints import KEYED
 from .mechanism import Joint, Mechanism, floats
 
-_KEYED = ("encastrement", "glissiere")
 _AXLES = ("pivot", "pivot-glissant", "helicoidale")
 _BEARINGS = (*_AXLES, "rotule", "lineaire-annulaire")
 _SLACK = 2e-3  # of the centre distance, or of a radian: what rounded decimals may miss
@@ -15,7 +15,7 @@ _SLACK = 2e-3  # of the centre distance, or of a radian: what rounded decimals m
 
 def keyed_groups(mechanism: Mechanism) -> Groups:
     """The solids that turn as one."""
-    return Groups(joint.between for joint in mechanism.joints if joint.kind in _KEYED)
+    return Groups(joint.between for joint in mechanism.joints if joint.kind in KEYED)
 
 
 def _is_coaxial(bearing: Joint, centre: Triple, axis: Triple, distance: float) -> bool:

@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any
 
 from ...generator import Exercise, Expr, Term
-from ...generator.algebra.tidy import tidy
 from ...generator.answers import DEFAULT_TOLERANCE
 from ...generator.documents.model import Block
 from ...generator.expressions import Tex, call, parse, symbol, symbol_tex, to_text, vector_tex
@@ -194,7 +193,7 @@ class Convention:
         """From the law asked before. Shows `QUESTION_ends`: the input's angle and the value, least then greatest."""
         law = self.law(name)
         assert law.stroke is not None and law.extremes is not None and law.explicit is not None
-        ex.show(**{f"{question}_ends": [(at.expr, tidy(law.where(law.explicit, at))) for at in law.extremes]})
+        ex.show(**{f"{question}_ends": law.ends})
         unit, halved = self.model.variables[law.variable].unit, {"half-stroke": law.stroke / 2}
         low, high = (self.at(_results(ex)[law.variable], angle.expr) for angle in law.extremes)
         return ex.ask_quantity(question, law.stroke, unit, symbol=own_symbol, carry=abs(high - low), mistakes=halved)

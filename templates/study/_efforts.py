@@ -7,13 +7,11 @@ from pathlib import Path
 from ...generator.algebra.poly import Poly, TooLarge
 from ...generator.algebra.tidy import length
 from ...generator.answers import torsor_tex
-from ...generator.documents.layout import EM
-from ...generator.documents.model import TEXT_WIDTH, Block, Equation
+from ...generator.documents.model import Block, Equation
 from ...generator.documents.text import render_blocks
 from ...generator.expressions import Expr, Tex, as_expr, rounded, symbol, symbol_tex, to_tex, vector_tex
 from ...generator.expressions.assembling import signed_sum
 from ...generator.figures.lettering import name_tex
-from ...generator.maths import measure, text_tex
 from ...generator.phrases import phrases
 from ...generator.solver.efforts import equations
 from ...generator.solver.efforts.actions import KNOWN, Action
@@ -24,9 +22,9 @@ from ...generator.solver.efforts.notation import written, written_vector
 from ...generator.solver.efforts.study import Efforts
 from ...generator.solver.mechanism import Mechanism
 from ...generator.solver.parametric.bases import Vec
-from .lettering import Lettering, Solid
+from ._equations import fits
+from .lettering import Lettering, Solid, solid_tex
 
-ROOM = 0.9 * TEXT_WIDTH / EM
 _READABLE = 55  # beyond this length, a result is left in terms of the earlier ones
 _NOISE = 1e-12
 
@@ -43,20 +41,6 @@ def _rounded(value: Poly) -> Expr:
     return numerical_sum((value.coefficient(name).evaluate({}), symbol(name)) for name in value.symbols)
 
 
-def _system(group: Sequence[tuple[int, Tex]]) -> str:
-    if len(group) == 1:
-        return rf"{group[0][1]} \;\;\;\; ({group[0][0]})"
-    return r"\begin{cases} " + r" \\ ".join(rf"{tex} & ({number})" for number, tex in group) + r" \end{cases}"
-
-
-def systems(*groups: Sequence[tuple[int, Tex]]) -> list[Block]:
-    """Each group of numbered equations in a brace, side by side where they fit; or else one equation a line."""
-    braces = [_system(group) for group in groups]
-    if all(measure(brace, True)[0] < ROOM for brace in braces):
-        return [Equation(r" \qquad ".join(braces))]
-    return [Equation(_system([each])) for group in groups for each in group]
-
-
 @dataclass(frozen=True)
 class Maths:
     efforts: Efforts
@@ -66,7 +50,7 @@ class Maths:
         return bool(self.efforts.model.values)
 
     def solid(self, name: str) -> Tex:
-        return Tex(name) if name.isascii() and name.isdigit() else text_tex(name)
+        return solid_tex(name)
 
     def group(self, solids: Sequence[str]) -> Tex:
         names = ", ".join(map(self.solid, solids))
@@ -174,13 +158,13 @@ class Maths:
 
     def framed(self, name: str, results: Mapping[str, Result]) -> list[Block]:
         """A frame cannot be cut: what is too long for a line is given through the results before it."""
-        if self.fits(whole := f"{symbol_tex(name)} = {to_tex(results[name].value)}"):
+        if fits(whole := f"{symbol_tex(name)} = {to_tex(results[name].value)}"):
             return [Equation(rf"\boxed{{{whole}}}")]
         steps = [f"{symbol_tex(other)} = {to_tex(result.step or result.value)}" for other, result in results.items()]
         return [Equation(step) for step in steps[: list(results).index(name) + 1]]
 
     def fits(self, tex: str, share: float = 1) -> bool:
-        return measure(tex, True)[0] < share * ROOM
+        return fits(tex, share)
 
 
 def render_piece(text: Path, piece: str, efforts: Efforts, **context: object) -> list[Block]:

@@ -5,13 +5,11 @@ from dataclasses import dataclass
 
 from ...generator.algebra.poly import Poly
 from ...generator.algebra.tidy import tidy
-from ...generator.documents.layout import EM
-from ...generator.documents.model import TEXT_WIDTH, Block, Equation
+from ...generator.documents.model import Block, Equation
 from ...generator.expressions import Expr, Tex, parse, symbol_tex, to_tex, vector_tex
 from ...generator.figures.drawing import Drawing
 from ...generator.figures.plane_figures import Basis, Turn, plane_figure
 from ...generator.figures.plot import Axis, Curve, Mark, plot
-from ...generator.maths import measure, text_tex
 from ...generator.phrases import phrases
 from ...generator.solver.parametric.bases import AXES, Frame, Vec
 from ...generator.solver.parametric.closure import Constraint, Loop, angle_in
@@ -22,41 +20,10 @@ from ...generator.solver.parametric.marks import shown_axis
 from ...generator.solver.parametric.model import Model, ModelJoint
 from ...generator.solver.parametric.twists import Twist
 from ...generator.units import parse_unit, quantity_tex
-from .lettering import Shape
+from ._equations import braced, equality, framed, in_rows
+from .lettering import Shape, solid_tex
 
-_ROOM = 0.9 * TEXT_WIDTH / EM
 _CURVE_SIZE = (58.0, 32.0)
-
-
-def _fits(tex: str) -> bool:
-    return measure(tex, True)[0] < _ROOM
-
-
-def framed(name: str, value: Expr) -> Equation:
-    """A frame cannot be cut, so a long result goes without."""
-    tex = f"{symbol_tex(name)} = {to_tex(value)}"
-    return Equation(rf"\boxed{{{tex}}}" if _fits(tex) else tex)
-
-
-def in_rows(items: Iterable[str]) -> list[Block]:
-    """Short equations side by side, on as many lines as they need."""
-    rows: list[str] = []
-    for item in items:
-        if rows and _fits(joined := rf"{rows[-1]} \qquad {item}"):
-            rows[-1] = joined
-        else:
-            rows.append(item)
-    return [Equation(str(row)) for row in rows]
-
-
-def braced(*groups: Sequence[str]) -> list[Block]:
-    """Each group of equations in a brace; one equation a line if a brace is too wide."""
-    braces = [r"\begin{cases} " + r" \\ ".join(g) + r" \end{cases}" if g[1:] else g[0] for g in groups if g]
-    return in_rows(braces) if all(map(_fits, braces)) else [Equation(str(tex)) for group in groups for tex in group]
-
-
-def equality(left: Expr, right: Expr) -> Tex:
-    return Tex(f"{to_tex(left)} = {to_tex(right)}")
 
 
 def in_unit(value: float, unit: str, digits: int = 4) -> Tex:
@@ -81,7 +48,7 @@ class Maths:
     model: Model
 
     def solid(self, name: str) -> Tex:
-        return Tex(name) if name.isascii() and name.isdigit() else text_tex(name)
+        return solid_tex(name)
 
     def vector(self, vector: Vec) -> Tex:
         return to_tex(vector.expr, vectors=vector.terms) if vector else Tex(r"\vec{0}")
@@ -126,10 +93,10 @@ class Maths:
             self.vector(joint.normal) if joint.normal else "",
         )
 
-    def chasles(self, loop: Loop) -> list[Block]:
+    def chasles(self, loop: Loop, that_is: str) -> list[Block]:
         names = " + ".join(self.arrow(link.start, link.end) for link in loop.links)
         terms = " + ".join(self.vector(link.vector) for link in loop.links if link.vector).replace("+ -", "- ")
-        return in_rows([rf"{names} = \vec{{0}}", rf"\text{{soit}} \qquad {terms} = \vec{{0}}"])
+        return in_rows([rf"{names} = \vec{{0}}", rf"\text{{{that_is}}} \qquad {terms} = \vec{{0}}"])
 
     def changes_of_base(self, loop: Loop, base: str) -> list[str]:
         written = {unit: self.model.bases.expressed(Vec.unit(unit), base) for unit in loop.total.terms}
@@ -141,8 +108,8 @@ class Maths:
     def constraints(self, constraints: Iterable[Constraint]) -> list[str]:
         return [self.constraint(each) for each in constraints]
 
-    def projections(self, projections: Sequence[Constraint]) -> list[Block]:
-        return braced([rf"\text{{sur }} {vector_tex(e.subject)} : \quad {self.constraint(e)}" for e in projections])
+    def projections(self, projections: Sequence[Constraint], along: str) -> list[Block]:
+        return braced([rf"\text{{{along} }} {vector_tex(e.subject)} : \quad {self.constraint(e)}" for e in projections])
 
     def coefficients(self, values: Sequence[Expr]) -> list[str]:
         return [f"K_{rank} = {to_tex(value)}" for rank, value in enumerate(values, 1)]

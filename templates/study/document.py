@@ -48,4 +48,5 @@ def study_document(source: MechanismFile, structure: Structure, fragilities: Seq
     blocks: list[Block] = []
     for number, section in enumerate((section for section in sections if section.blocks), 1):
         blocks += [Heading((f"{number}. {section.name}",)), *section.blocks]
-    return Document(mechanism.title or title.name, tuple(blocks), subtitle=title.name if mechanism.title else "")
+    subtitle = title.name if mechanism.title else ""
+    return Document(mechanism.title or title.name, tuple(blocks), subtitle)

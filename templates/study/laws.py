@@ -21,7 +21,8 @@ from ...generator.solver.parametric.law import Law, Step, law_of, remaining_step
 from ...generator.solver.parametric.model import Model
 from ...generator.solver.parametric.numeric import Array, Values, drawn_pose, rates
 from ...generator.solver.structure import Structure
-from ._laws import Maths, braced, curve, equality, framed, in_rows, in_unit
+from ._equations import braced, equality, framed, in_rows
+from ._laws import Maths, curve, in_unit
 from .lettering import coordinates_tex, joint_tex
 
 _TEXT = Path(__file__).with_suffix(".jinja")

@@ -52,6 +52,10 @@ def coordinates_tex(values: Triple) -> Tex:
     return Tex("(" + r"\,;\,".join(number_tex(value if abs(value) > dust else 0, 4) for value in values) + ")")
 
 
+def solid_tex(name: str) -> Tex:
+    return Tex(name) if name.isascii() and name.isdigit() else text_tex(name)
+
+
 def joint_tex(name: str) -> Tex:
     """With a script L, since a plain L21 is a moment."""
     tex = name_tex(name)

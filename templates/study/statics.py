@@ -18,8 +18,9 @@ from ...generator.solver.efforts.study import MAX_SOLIDS, Efforts, statics
 from ...generator.solver.mechanism import Mechanism
 from ...generator.solver.parametric.cycle import cycle
 from ...generator.solver.parametric.model import Model
-from ._efforts import Maths, render_piece, systems
-from ._laws import curve, framed
+from ._efforts import Maths, render_piece
+from ._equations import framed, systems
+from ._laws import curve
 
 _TEXT = Path(__file__).with_suffix(".jinja")
 _SPIKE = 30  # times the usual value: a curve with such a peak would show nothing else

@@ -49,6 +49,7 @@ class StructureText:
     def __init__(self, structure: Structure, notation: str = "Ic", changes: Sequence[tuple[Joint, ...]] = ()) -> None:
         self.structure = structure
         self._changes = changes
+        self._solids: dict[tuple[str, str], Line] = {}
         self.mechanism = structure.mechanism
         self.letters = Lettering(structure.mechanism)
         self.Ic, self.Is = symbol_tex(f"{notation[0]}c"), symbol_tex(f"{notation[0]}s")
@@ -72,7 +73,9 @@ class StructureText:
 
     def solid(self, name: str, form: str = "the") -> Line:
         """la bielle 2; `form` is "the", "The", "of" (de la) or "to" (à la)."""
-        return self._line("solid", solid=self.letters.solid(name), form=form)
+        if (name, form) not in self._solids:
+            self._solids[name, form] = self._line("solid", solid=self.letters.solid(name), form=form)
+        return self._solids[name, form]
 
     def torsor(self, joint: Joint, nature: Nature) -> LiteralTorsor:
         """At the joint's point, in the ground's base."""

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from ...algebra.poly import ONE, named, poly
-from ..joints import KINDS
+from ..joints import KINDS, PRESSURE_ANGLE
 from ..mechanism import Freedom
 from ..parametric.bases import AXES, Vec
 from ..parametric.freedoms import measures
@@ -20,7 +20,6 @@ from ..subscripts import acting, subscript
 from .geometry import Triad, pose_of, triad, unit
 
 KNOWN = ""  # the key of the part of an action that holds no unknown
-PRESSURE_ANGLE = "pi/9"
 Nature: TypeAlias = Literal["joint", "load", "weight", "actuator"]
 
 
@@ -114,7 +113,7 @@ def _mesh(model: Model, joint: ModelJoint, index: str, back_flank: bool) -> Acti
     offset = span * (first * (second - first) ** -1 * -1 if joint.internal else first * (first + second) ** -1)
     outwards = unit(model, span) * (-1 if joint.internal else 1)  # from the first wheel's axis to the contact
     tangent = model.bases.cross(joint.axis, outwards) * (-1 if back_flank else 1)
-    push = tangent * poly(f"cos({PRESSURE_ANGLE})") + outwards * poly(f"sin({PRESSURE_ANGLE})")
+    push = tangent * poly(f"cos({PRESSURE_ANGLE}°)") + outwards * poly(f"sin({PRESSURE_ANGLE}°)")
     by, on = acting(joint, model.ground)
     parts = {joint.effort or "F" + index: Wrench(push if on == joint.between[1] else -push, Vec())}
     return Action("joint", on, by, joint.centres[0], parts, joint, offset=offset)

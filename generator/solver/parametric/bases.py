@@ -10,7 +10,8 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from ...algebra.poly import ONE, ZERO, Poly, PolyLike, add, named, trigonometric
-from ...expressions import Expr, as_expr, symbol
+from ...expressions import Expr, symbol
+from ...expressions.assembling import product, signed_sum
 
 AXES = "xyz"
 Triple: TypeAlias = tuple[Poly, Poly, Poly]
@@ -59,15 +60,8 @@ class Vec:
     @property
     def expr(self) -> Expr:
         """Print it with `to_tex(vector.expr, vectors=vector.terms)`."""
-        result: Expr | None = None
-        for name, coefficient in self.terms.items():
-            size = -coefficient if coefficient.is_negative else coefficient
-            term = symbol(name) if size == ONE else size.expr * symbol(name)
-            if result is None:
-                result = -term if coefficient.is_negative else term
-            else:
-                result = result - term if coefficient.is_negative else result + term
-        return result or as_expr(0)
+        sizes = ((name, size.is_negative, -size if size.is_negative else size) for name, size in self.terms.items())
+        return signed_sum((not negative, product((size.expr, symbol(name)))) for name, negative, size in sizes)
 
 
 @dataclass(frozen=True)

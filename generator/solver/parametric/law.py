@@ -45,6 +45,10 @@ def speed_of(model: Model, name: str) -> str:
     return model.variables[name].speed or name + "'"
 
 
+def _input_speeds(model: Model) -> dict[str, Poly]:
+    return {f"{name}'": named(speed_of(model, name)) for name in model.inputs}
+
+
 def _agrees(model: Model, name: str, values: Mapping[str, Expr], poses: Sequence[Values]) -> bool:
     """Whether these definitions, taken in order, give the variable. One or two poses may read 0/0."""
     failures = 0
@@ -207,7 +211,7 @@ class Law:
             return value
 
     def _speeds(self, slope: Callable[[Step], Poly]) -> Expr | None:
-        speeds = {f"{name}'": named(speed_of(self.model, name)) for name in self.model.inputs}
+        speeds = _input_speeds(self.model)
         try:
             for step in self.steps:
                 speeds[f"{step.variable}'"] = slope(step).replaced(speeds)
@@ -253,7 +257,7 @@ class Law:
     @cached_property
     def step_rates(self) -> dict[str, Expr]:
         """The rate of each step's variable from those before it, for a chain too long to be written as one rate."""
-        speeds = {f"{name}'": named(speed_of(self.model, name)) for name in self.model.inputs}
+        speeds = _input_speeds(self.model)
         try:
             return {
                 f"{step.variable}'": min((tidy(slope.replaced(speeds)) for slope in self._slopes(step)), key=length)
@@ -268,7 +272,7 @@ class Law:
         return None if self.rate is None or set(self.rate.symbols) & set(self.definitions) else self._derived(self.rate)
 
     def _derived(self, value: Expr) -> Expr | None:
-        speeds = {f"{name}'": named(speed_of(self.model, name)) for name in self.model.inputs}
+        speeds = _input_speeds(self.model)
         try:
             return tidy(rate(poly(value), self.model.inputs).replaced(speeds))
         except InputError:
@@ -305,6 +309,12 @@ class Law:
     def where(self, value: Expr, angle: Poly) -> Poly:
         """The law, its rate or the like, simplified for one value of the input."""
         return rebuilt(substitute(value, {self.model.inputs[0]: angle.expr}), drawn_pose(self.model))
+
+    @cached_property
+    def ends(self) -> tuple[tuple[Expr, Expr], ...]:
+        """The input's angle and the variable's value at each of the `extremes`, where they are known."""
+        explicit = self.explicit
+        return tuple((at.expr, tidy(self.where(explicit, at))) for at in self.extremes or ()) if explicit else ()
 
     @cached_property
     def stroke(self) -> Expr | None:

@@ -9,6 +9,7 @@ from functools import cached_property
 from ...algebra.poly import Poly
 from ...units import parse_unit
 from ..connection import ordered_solids
+from ..joints import KEYED
 from ..mechanism import Freedom, Hints, Mechanism
 from .bases import Bases, Frame, Triple, Vec
 
@@ -124,7 +125,7 @@ class Model:
         """As written. Variables other than the inputs are rough: `closed` gives the true ones."""
         return {name: each.value for name, each in {**self.constants, **self.variables}.items()}
 
-    @property
+    @cached_property
     def solids(self) -> tuple[str, ...]:
         return ordered_solids(self.ground, (joint.between for joint in self.joints))
 
@@ -155,7 +156,7 @@ class Model:
             if member in self.bases.names:
                 return member
             for joint in self.joints:
-                if joint.kind in ("glissiere", "encastrement") and member in joint.between:
+                if joint.kind in KEYED and member in joint.between:
                     group += [other for other in joint.between if other not in group]
         return None
 
