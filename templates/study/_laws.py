@@ -1,12 +1,13 @@
 """The maths and the figures of the write-ups on input-output laws."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...generator.algebra.poly import Poly
 from ...generator.algebra.tidy import tidy
 from ...generator.documents.model import Block, Equation
-from ...generator.expressions import Expr, Tex, parse, symbol_tex, to_tex, vector_tex
+from ...generator.expressions import Expr, Tex, parse, rounded, symbol_tex, to_tex, vector_tex
 from ...generator.figures.drawing import Drawing
 from ...generator.figures.plane_figures import Basis, Turn, plane_figure
 from ...generator.figures.plot import Axis, Curve, Mark, plot
@@ -29,6 +30,12 @@ _CURVE_SIZE = (58.0, 32.0)
 def in_unit(value: float, unit: str, digits: int = 4) -> Tex:
     """A value in SI units, shown in `unit`."""
     return quantity_tex(round(value / parse_unit(unit).factor, 9), unit, digits)
+
+
+def equals(value: float, unit: str) -> Tex:
+    """The sign before `in_unit` of this value, which may have been found numerically."""
+    number = value / parse_unit(unit).factor
+    return Tex("=" if math.isclose(rounded(number), number, rel_tol=1e-9) else r"\approx")
 
 
 def curve(

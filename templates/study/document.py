@@ -49,4 +49,4 @@ def study_document(source: MechanismFile, structure: Structure, fragilities: Seq
     for number, section in enumerate((section for section in sections if section.blocks), 1):
         blocks += [Heading((f"{number}. {section.name}",)), *section.blocks]
     subtitle = title.name if mechanism.title else ""
-    return Document(mechanism.title or title.name, tuple(blocks), subtitle)
+    return Document(mechanism.title or title.name, tuple(blocks), subtitle, owner=title.name)

@@ -22,12 +22,19 @@ from ...generator.solver.parametric.model import Model
 from ...generator.solver.parametric.numeric import Array, Values, drawn_pose, rates
 from ...generator.solver.structure import Structure
 from ._equations import braced, equality, framed, in_rows
-from ._laws import Maths, curve, in_unit
+from ._laws import Maths, curve, equals, in_unit
 from .lettering import coordinates_tex, joint_tex
 
 _TEXT = Path(__file__).with_suffix(".jinja")
 _ROWS = 12  # in the table of a numerical law
-_TOOLS = {"braced": braced, "in_rows": in_rows, "framed": framed, "equality": equality, "in_unit": in_unit}
+_TOOLS = {
+    "braced": braced,
+    "in_rows": in_rows,
+    "framed": framed,
+    "equality": equality,
+    "in_unit": in_unit,
+    "equals": equals,
+}
 
 
 def _piece(piece: str, model: Model, **context: object) -> list[Block]:

@@ -87,3 +87,9 @@ def test_the_study_says_it_in_french(tmp_path):
 def test_the_study_of_a_mechanism_with_many_points_lists_them_in_a_table(tmp_path):
     assert run_cli("solve", "broche", "--out", tmp_path, "--engine", "none")[0] == 0
     assert "Point & Coordonnées" in (tmp_path / "broche.tex").read_text(encoding="utf-8")
+
+
+def test_a_study_has_a_running_head_and_says_when_a_stroke_is_exact(tmp_path):
+    assert run_cli("solve", "malaxeur", "--out", tmp_path, "--engine", "none")[0] == 0
+    source = (tmp_path / "malaxeur.tex").read_text(encoding="utf-8")
+    assert r"\pagemarks{Étude du mécanisme}" in source and r"2\,R = 60\,\mathrm{mm}" in source
