@@ -32,7 +32,7 @@ def page(name: str, booklet, number: int, ppi: int) -> Image.Image:
 
 
 def save(picture: Image.Image, path: Path) -> None:
-    picture.quantize(48, Image.Quantize.FASTOCTREE).save(path, optimize=True)
+    picture.quantize(64, Image.Quantize.MAXCOVERAGE).save(path, optimize=True)
 
 
 def sample() -> None:

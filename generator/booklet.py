@@ -50,6 +50,7 @@ def answer_hint(question: Question) -> str:
     """What to type, in a few words: « valeur en mm »."""
     unit = question.expected.unit if isinstance(question.expected, Quantity) else ""
     unit = unit.replace("^2", "²").replace("^3", "³").replace("^4", "⁴").replace(".", "·")
+    unit = unit.replace("/", "/\u2060")  # no line may end there
     return str(phrases("booklet")["hints"][_form(question)].format(unit=phrases("booklet")["units"].get(unit, unit)))
 
 

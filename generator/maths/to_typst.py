@@ -15,6 +15,7 @@ _WRAPPERS = {
     "mathbf": "bold",
     "mathcal": "cal",
 }
+_DEGREE = 'class("normal", ∘)'
 
 
 def _sign(character: str) -> str:
@@ -66,6 +67,8 @@ def _write(node: Node) -> str:
         return {"dfrac": f"display({fraction})", "tfrac": f"inline({fraction})"}.get(text, fraction)
     if kind == "fence":
         return _fenced(parts[0], text)
+    if kind == "scripts" and parts[1:] == ["zws", _DEGREE]:
+        return f"{parts[0]} degree"  # a raised ring is too small to be read as one
     if kind == "scripts":
         scripts = "".join(f", {side}: {part}" for side, part in zip("bt", parts[1:], strict=True) if part != "zws")
         return f"attach({parts[0]}{scripts})".replace("t: ′ ′)", "tr: primes(#2))").replace("t: ′)", "tr: primes(#1))")
