@@ -6,7 +6,6 @@ from concurrent.futures import ThreadPoolExecutor
 import openpyxl
 import pypdfium2
 import pytest
-from class_support import PEOPLE, RIGHT, make_class, write
 from mecatd.app.cli import main
 from mecatd.app.grading import current_grades, grade_folder
 from mecatd.generator.errors import InputError
@@ -16,6 +15,7 @@ from mecatd.graders.overrides import read_overrides, set_override
 from mecatd.graders.submissions import Submission
 from mecatd.graders.summary import commonest_mistakes, histogram, success_per_question, to_review
 from support import needs_tex
+from support.classes import PEOPLE, RIGHT, make_class, write
 
 HOSTILE = r'=1+\input{x} $&%#_^~ }{ "#panic()" <b>'
 ROWS = [

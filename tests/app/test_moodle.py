@@ -4,7 +4,6 @@ import re
 import xml.etree.ElementTree as ET
 
 import pytest
-from cloze import read_gaps
 from mecatd.app.moodle import quiz as writer
 from mecatd.app.moodle.gaps import convert
 from mecatd.generator.answers import Blocked, Choice, Domain, Inequality, JointAnswer, Mistake, Quantity, Torsor
@@ -13,6 +12,7 @@ from mecatd.generator.key import Key, Question
 from mecatd.generator.sheet import Sheet
 from mecatd.templates.catalogue import entries
 from support import run_cli, variant, write_winch_sheet
+from support.cloze import read_gaps
 
 GAP = re.compile(r"\{(\d+):(NUMERICAL|MULTICHOICE):((?:\\.|[^\\}])*)\}")
 

@@ -4,7 +4,6 @@ from datetime import date, datetime, time
 
 import pytest
 import xlwt
-from class_support import PEOPLE, RIGHT, make_class, write, write_ods, write_xlsx
 from mecatd.generator.errors import InputError
 from mecatd.generator.key import Person, read_key
 from mecatd.graders.answer_files import read_answers
@@ -12,6 +11,7 @@ from mecatd.graders.grades import grade_class
 from mecatd.graders.matching import match_rows
 from mecatd.graders.roster import read_roster
 from mecatd.graders.tables.times import read_times
+from support.classes import PEOPLE, RIGHT, make_class, write, write_ods, write_xlsx
 
 
 @pytest.fixture(scope="module")

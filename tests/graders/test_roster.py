@@ -3,10 +3,10 @@ from itertools import permutations
 import openpyxl
 import pytest
 import xlwt
-from class_support import make_class, write, write_ods, write_xlsx
 from mecatd.generator.errors import InputError
 from mecatd.generator.key import Person
 from mecatd.graders.roster import read_roster
+from support.classes import make_class, write, write_ods, write_xlsx
 
 MOODLE = [
     ["Prénom", "Nom de famille", "Numéro d'identification", "Institution", "Adresse de courriel"],

@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import combinations, pairwise, product
 
 import pytest
-from figure_cases import FILES, from_file, is_within_bounds, joint, random_mechanism
 from mecatd.generator.figures.collisions import collisions, outline
 from mecatd.generator.figures.drawing import Label, Path
 from mecatd.generator.figures.graph import joint_graph
 from mecatd.generator.figures.graph.captions import Captions
 from mecatd.generator.figures.space import crossing
 from mecatd.generator.solver.mechanism import Direction, LoadMark, Mechanism, vector
+from support.figures import FILES, from_file, is_within_bounds, joint, random_mechanism
 
 
 def linked(pairs):

@@ -3,11 +3,11 @@
 import math
 
 import pytest
-from figure_cases import is_within_bounds
 from mecatd.generator.figures.collisions import collisions
 from mecatd.generator.figures.drawing import Label, Path
 from mecatd.generator.figures.plane_figures import Basis, Turn, plane_figure
 from mecatd.generator.figures.plot import Axis, Band, Curve, Mark, bar_chart, plot
+from support.figures import is_within_bounds
 
 BASES = [Basis((f"x{rank}", f"y{rank}", f"z{rank}"), str(rank)) for rank in range(4)]
 

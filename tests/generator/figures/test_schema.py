@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import combinations, pairwise, product
 
 import pytest
-from figure_cases import FILES, from_file, is_within_bounds, joint, random_mechanism
 from mecatd.generator.errors import InputError
 from mecatd.generator.figures.collisions import collisions, outline
 from mecatd.generator.figures.drawing import Circle, Label, Path
@@ -27,6 +26,7 @@ from mecatd.generator.solver.mechanism import (
     Mechanism,
     vector,
 )
+from support.figures import FILES, from_file, is_within_bounds, joint, random_mechanism
 
 SIZE = (160, 95)
 FOUR_BAR = Mechanism(

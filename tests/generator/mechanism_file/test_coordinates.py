@@ -2,7 +2,6 @@ import json
 from dataclasses import replace
 
 import pytest
-from linkages import ORIGIN, joint, mechanism
 from mecatd.app.library import MECHANISMS
 from mecatd.generator.errors import InputError
 from mecatd.generator.fields import Fields
@@ -11,6 +10,7 @@ from mecatd.generator.mechanism_file.coordinates import MAX_JOINTS, mechanism_fr
 from mecatd.generator.mechanism_file.reading import load_mechanism
 from mecatd.generator.solver.mechanism import floats
 from mecatd.generator.solver.structure import analyse
+from support.linkages import ORIGIN, joint, mechanism
 
 PIVOT = joint("pivot", "10", ORIGIN, axis="z")
 MESH = joint("engrenage", "10", centres=[ORIGIN, [60, 0, 0]], axis="z", teeth=[20, 40])

@@ -8,7 +8,7 @@ from mecatd.generator.errors import InputError
 from mecatd.generator.mechanism_file.parametric import model_from_text
 from mecatd.generator.solver.mechanism import AngleMark, Freedom, LengthMark, floats
 from mecatd.generator.solver.structure import analyse
-from parametrages import TABLES, linkage, model_of, table
+from support.parametrages import TABLES, linkage, model_of, table
 
 MIXER = (files("mecatd.exercises") / "mechanisms" / "malaxeur.toml").read_text(encoding="utf-8")
 

@@ -4,7 +4,14 @@ import math
 import random
 
 import pytest
-from linkages import (
+from mecatd.app.library import MECHANISMS
+from mecatd.generator.mechanism_file.changes import read_change
+from mecatd.generator.mechanism_file.reading import load_mechanism
+from mecatd.generator.solver.fragility import fragilities
+from mecatd.generator.solver.joints import STANDARD_KINDS
+from mecatd.generator.solver.repair import changed
+from mecatd.generator.solver.structure import analyse
+from support.linkages import (
     ORIGIN,
     bennett,
     counts_by_closure,
@@ -18,13 +25,6 @@ from linkages import (
     scaled,
     solved,
 )
-from mecatd.app.library import MECHANISMS
-from mecatd.generator.mechanism_file.changes import read_change
-from mecatd.generator.mechanism_file.reading import load_mechanism
-from mecatd.generator.solver.fragility import fragilities
-from mecatd.generator.solver.joints import STANDARD_KINDS
-from mecatd.generator.solver.repair import changed
-from mecatd.generator.solver.structure import analyse
 
 X, Y, Z = [50, 0, 0], [0, 40, 0], [0, 0, 30]
 CRANK_PIN, WRIST = ["30*cos(30°)", "30*sin(30°)", 0], ["30*cos(30°) + sqrt(90^2 - (30*sin(30°))^2)", 0, 0]

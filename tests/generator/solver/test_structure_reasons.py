@@ -4,7 +4,6 @@ import re
 from functools import cache
 
 import pytest
-from linkages import ORIGIN, bennett, displaced, four_bar, in_floats, joint, ladder, random_joints, ring, solved
 from mecatd.app.library import MECHANISMS
 from mecatd.generator.algebra.poly import poly
 from mecatd.generator.expressions import to_text
@@ -17,6 +16,7 @@ from mecatd.generator.solver.repair import try_change
 from mecatd.generator.solver.repair_search import repairs
 from mecatd.generator.solver.structure import analyse
 from mecatd.generator.solver.torsors import joint_torsor
+from support.linkages import ORIGIN, bennett, displaced, four_bar, in_floats, joint, ladder, random_joints, ring, solved
 
 
 @cache

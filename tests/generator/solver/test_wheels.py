@@ -1,9 +1,9 @@
 """A wheel must be centred on the axis about which its solid turns."""
 
 import pytest
-from linkages import ORIGIN, joint, solved
 from mecatd.generator.solver.fragility import fragilities
 from support import run_cli
+from support.linkages import ORIGIN, joint, solved
 
 PIVOT = [joint("pivot", "20", [60, 0, 25], axis="z")]
 TWO_BEARINGS = [joint("rotule", "20", [60, 0, -20]), joint("lineaire-annulaire", "20", [60, 0, 20], axis="z")]

@@ -16,7 +16,7 @@ from mecatd.generator.solver.parametric.kinematics import kinematics
 from mecatd.generator.solver.parametric.law import law_of, remaining_steps, speed_of
 from mecatd.generator.solver.parametric.numeric import settled
 from mecatd.generator.solver.structure import analyse
-from parametrages import TABLES, linkage, model_of, random_chain
+from support.parametrages import TABLES, linkage, model_of, random_chain
 
 WITHOUT_CLOSED_FORM = ("rolling-cam", "triad")
 
@@ -216,12 +216,12 @@ def test_a_contact_does_not_say_which_solid_bears_the_ball():
 
 def test_forms_do_not_depend_on_the_hash_seed():
     program = (
-        "from parametrages import linkage;"
+        "from support.parametrages import linkage;"
         "from mecatd.generator.solver.parametric.kinematics import kinematics;"
         "from mecatd.generator.solver.parametric.law import law_of;"
         "m = linkage('shaper'); law = law_of(m, 'x'); print(law.steps, law.rate, kinematics(m).rates)"
     )
-    folder = Path(sys.modules["parametrages"].__file__).parent
+    folder = Path(sys.modules["support"].__file__).parents[1]
     outputs = {
         subprocess.check_output([sys.executable, "-c", program], cwd=folder, env={**os.environ, "PYTHONHASHSEED": seed})
         for seed in "12"

@@ -2,12 +2,12 @@ import random
 from dataclasses import replace
 
 import pytest
-from gear_trains import Gearbox, planetary, random_gearbox
 from mecatd.generator.documents.engines import compile_pdfs
 from mecatd.generator.documents.model import Document, Equation
 from mecatd.generator.solver.mechanism import Joint, Mechanism, vector
 from mecatd.generator.solver.structure import analyse
 from mecatd.templates.study.gears import gears_study
+from support.gear_trains import Gearbox, planetary, random_gearbox
 
 
 def study(mechanism):

@@ -4,7 +4,6 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from gear_trains import Gearbox, planetary, random_gearbox
 from mecatd.generator.expressions import as_expr, parse, to_text
 from mecatd.generator.solver.structure import analyse
 from mecatd.generator.solver.transmissions import (
@@ -25,6 +24,7 @@ from mecatd.generator.solver.transmissions import (
 )
 from mecatd.generator.solver.transmissions.gearing import pairs, rates
 from mecatd.generator.triples import direction
+from support.gear_trains import Gearbox, planetary, random_gearbox
 
 TWENTY = parse("20°")
 

@@ -10,7 +10,7 @@ from mecatd.generator.mechanism_file.reading import read_mechanism
 from mecatd.generator.solver.joints import KINDS, STANDARD_KINDS
 from mecatd.generator.solver.mechanism import Joint, Mechanism, vector
 
-FILES = sorted((Path(__file__).parents[1] / "exercises" / "mechanisms").glob("*.toml"))
+FILES = sorted((Path(__file__).parents[2] / "exercises" / "mechanisms").glob("*.toml"))
 
 
 def from_file(path):

@@ -1,4 +1,4 @@
-"""Helpers shared by the tests."""
+"""Helpers shared by the tests. Each module beside this one builds the cases of one subject."""
 
 import io
 import os
