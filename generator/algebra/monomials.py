@@ -19,6 +19,10 @@ _ON_LIKE_TERMS: dict[str, Callable[[_Number, _Number], _Number]] = {
 }
 
 
+def _size(number: _Number) -> _Number:
+    return -number if number < 0 else number
+
+
 def _product(first: _Monomial, second: _Monomial) -> _Monomial:
     powers = {base: first[1].get(base, 0) + second[1].get(base, 0) for base in first[1] | second[1]}
     coefficient = first[0] * second[0]
@@ -39,7 +43,7 @@ def _monomial(expr: Expr) -> _Monomial:
         case "neg", [(coefficient, powers)]:
             return -coefficient, powers
         case "abs", [(coefficient, powers)] if all(base.op not in ("+", "-") for base in powers):
-            return abs(coefficient), powers
+            return _size(coefficient), powers
         case "*", [first, second]:
             return _product(first, second)
         case "/", [first, second]:
@@ -62,17 +66,17 @@ def _written(monomial: _Monomial) -> Expr:
     above: list[Expr] = []
     below: list[Expr] = []
     for base in sorted(powers, key=lambda base: (base != PI, bool(base.symbols))):
-        if (size := abs(powers[base])) != _HALF:
+        if (size := _size(powers[base])) != _HALF:
             (above if powers[base] > 0 else below).append(raised(base, size))
     upper, lower = ([base for base, power in powers.items() if power == half] for half in (_HALF, -_HALF))
     if upper and lower:
-        rest = _quotient(abs(coefficient), above, below)
+        rest = _quotient(_size(coefficient), above, below)
         root = call("sqrt", _quotient(1, upper, lower))
         written = product((rest, root))
     else:
         above += [call("sqrt", product(upper))] if upper else []
         below += [call("sqrt", product(lower))] if lower else []
-        written = _quotient(abs(coefficient), above, below)
+        written = _quotient(_size(coefficient), above, below)
     return -written if coefficient < 0 else written
 
 
@@ -85,6 +89,6 @@ def solved(whole: Expr, unknown: Expr, value: Expr) -> Expr:
     """The value of the factor `unknown` for which `whole` equals `value`."""
     power = _monomial(whole)[1][unknown]
     alone = collected((value * unknown**power / whole) ** (1 if power > 0 else -1))
-    if abs(power) == 2:
+    if _size(power) == 2:
         return call("sqrt", alone)
-    return collected(alone ** Fraction(1, abs(power)))
+    return collected(alone ** Fraction(1, _size(power)))
