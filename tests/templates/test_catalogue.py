@@ -1,6 +1,7 @@
 """Every template, drawn and then typeset by both engines."""
 
 import re
+import unicodedata
 from collections import Counter
 
 import pytest
@@ -28,6 +29,7 @@ def test_every_template_is_sound_and_copying_does_not_pay():
 def digits(pdf):
     """Engines order sub- and superscripts differently, so this counts digits, and decimals whole."""
     text = "".join(re.sub(r"Sujet 1 \(001\)|Page \d+", "", page) for page in pdf_pages(pdf))
+    text = unicodedata.normalize("NFKC", text)  # one engine gives the 4 of mm⁴ as a superscript character
     return Counter(re.findall(r"\d", text)), Counter(re.findall(r"\d,\d", text))
 
 
