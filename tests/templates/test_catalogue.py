@@ -20,8 +20,9 @@ def test_the_catalogue_is_a_whole_course():
     assert {entry.topic for entry in entries().values()} == set(TOPICS)
 
 
-def test_every_template_is_sound_and_copying_does_not_pay():
-    results = [verify_template(name, 6) for name in entries()]
+@pytest.mark.parametrize("topic", TOPICS)
+def test_every_template_is_sound_and_copying_does_not_pay(topic):
+    results = [verify_template(name, 6) for name, entry in entries().items() if entry.topic == topic]
     assert {result.name: result.problems for result in results if result.problems} == {}
     assert sum(result.copied_mark for result in results) / len(results) <= 8
 
@@ -30,6 +31,7 @@ def digits(pdf):
     """Engines order sub- and superscripts differently, so this counts digits, and decimals whole."""
     text = "".join(re.sub(r"Sujet 1 \(001\)|Page \d+", "", page) for page in pdf_pages(pdf))
     text = unicodedata.normalize("NFKC", text)  # one engine gives the 4 of mm⁴ as a superscript character
+    text = unicodedata.normalize("NFKC", text)  # one engine writes ⁴, the other a raised 4
     return Counter(re.findall(r"\d", text)), Counter(re.findall(r"\d,\d", text))
 
 
