@@ -90,7 +90,11 @@ def exact_digits(coordinates: Iterable[Expr]) -> int:
 
 
 def working_digits(coordinates: Iterable[Expr]) -> int:
-    coordinates = list(coordinates)
+    return _working_digits(frozenset(coordinates))
+
+
+@lru_cache(maxsize=64)  # a change of joints seldom brings a new number
+def _working_digits(coordinates: frozenset[Expr]) -> int:
     return FLOAT_DIGITS if any(map(_is_computed, literals(coordinates))) else exact_digits(coordinates)
 
 

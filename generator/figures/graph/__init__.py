@@ -179,7 +179,7 @@ def joint_graph(
     actuators = [_Link((s, other), [", ".join(names)], True) for (s, other), names in actions.items() if other]
     every = [*(joint.between for joint in joints), *(link.solids for link in actuators)]
     pairs = list(dict.fromkeys((min(pair), max(pair)) for pair in every))
-    unit_places = placed(solids, pairs)
+    unit_places = placed(solids, tuple(pairs))
     zoom = max(1.0, math.sqrt(len(joints) / 24))
     size = WIDTH * zoom, HEIGHT * max(1.0, min(1.4, len(joints) / 14)) * zoom
 

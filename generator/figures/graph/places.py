@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import combinations, pairwise
 from typing import TypeAlias
 
@@ -156,7 +157,8 @@ def clearance(places: Places, pairs: Sequence[Pair]) -> float:
     return min(between, 2 * min(beside, default=between))
 
 
-def placed(solids: Sequence[str], pairs: Sequence[Pair]) -> Places:
+@lru_cache(maxsize=256)  # many variants share one graph
+def placed(solids: tuple[str, ...], pairs: tuple[Pair, ...]) -> Places:
     """`solids` begins with the ground; `pairs` names each edge once."""
     neighbours = {solid: [b if a == solid else a for a, b in pairs if solid in (a, b)] for solid in solids}
     if row := _row(solids, neighbours):
