@@ -21,8 +21,10 @@ from ..generator.maths.escaping import latex_can_print
 from ..generator.parallel import Progress, map_items, silent
 from ..generator.phrases import phrases
 from ..generator.sheet import Sheet, read_sheet
-from ..graders.answer_table import write_answer_table
+from ..graders.answer_table import ANSWER_TABLE, write_answer_table
 from ..graders.marking import check_credit
+from ..graders.overrides import OVERRIDES_FILE
+from ..graders.remembered import REMEMBERED_FILE
 from ..graders.roster import MAX_STUDENTS, read_roster
 from ..templates.catalogue import entries, template_for
 from .library import MECHANISMS
@@ -30,9 +32,10 @@ from .library import MECHANISMS
 _BOOKLETS = {"sujets": sujet, "corriges": corrige}
 _PAGES = ("sujets", "corriges", "sujets.pdf", "corriges.pdf")
 _ANSWERS_AND_MARKS = (
-    "reponses.xlsx",
+    ANSWER_TABLE,
+    REMEMBERED_FILE,
     "class.sqlite*",
-    "overrides.toml",
+    OVERRIDES_FILE,
     "grades.json",
     "notes*",
     "review.csv",
@@ -206,9 +209,9 @@ def generate_class(
     redrawn = old is not None and not old.draws_like(sheet, seed)
     kept = [] if redrawn else [_updated(student, by_id.get(student.id)) for student in former]
     known, codes = {student.id for student in kept}, {(student.id, student.name): student.code for student in former}
-    entries = [(p, codes.get((p.id, p.name)) or _new_code()) for p in people if p.id not in known]
+    newcomers = [(p, codes.get((p.id, p.name)) or _new_code()) for p in people if p.id not in known]
     # Nothing is written until every variant is drawn.
-    added = map_items(partial(_draw, sheet, sheet_path, seed), entries, "Drawing variants", progress, processes)
+    added = map_items(partial(_draw, sheet, sheet_path, seed), newcomers, "Drawing variants", progress, processes)
     key = Key(FORMAT, seed, sheet, (*kept, *added))
     try:
         check_credit(sheet.credit, (question for student in key.students for question in student.questions))

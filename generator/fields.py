@@ -17,6 +17,8 @@ def _toml_mend(text: str, message: str) -> str:
     line = text.split("\n")[int(found[1]) - 1] if found else ""
     if "overwrite" in message or "twice" in message:
         return "This name is given twice: remove one, or start a new table above it."
+    if re.search("[\u00a0\u202f]", re.sub(r'".*"|#.*', "", line)):
+        return "This line holds a no-break space: type its spaces again."
     if "\\" in line:
         return "Write paths with /, and other text that holds a \\ between single quotes."
     return "Put text between straight quotes and write numbers with a point."

@@ -224,3 +224,12 @@ def test_an_answer_file_whose_name_is_not_utf8_is_marked(generate, folder, tmp_p
         file.write_text(text, encoding="utf-8")
     assert run_cli("grade", folder, *files, "--engine", "embedded")[0] == 0
     assert "1 of 1 marked" in run_cli("grade", folder, "--engine", "none")[1]
+
+
+def test_answers_to_former_variants_are_not_marked_against_new_ones(generate, folder, tmp_path):
+    generate("--count", 1, "--seed", "a")
+    (tmp_path / "answers.csv").write_text("id;Q1\n001;3 rad/s\n", encoding="utf-8")
+    assert run_cli("grade", folder, tmp_path / "answers.csv", "--engine", "none")[0] == 0
+    generate("--count", 1, "--seed", "b", "--force")
+    assert run_cli("grade", folder, "--engine", "none")[0] == 0
+    assert json.loads((folder / "grades.json").read_text(encoding="utf-8"))["students"][0]["mark"] is None

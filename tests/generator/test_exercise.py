@@ -56,6 +56,7 @@ def test_variant_depends_on_the_student_unless_common(tmp_path):
         ("", '[exercise.data]\nD = "-2 mm"', "not positive"),
         ("", "[exercise.data]\nD = { min = 900 }", 'no value is left for "D"'),
         ("", "[exercise.data]\nD = 200\nN = 30\nV_min = 0.314", "too close.*Change or remove"),
+        ("", "points =\u00a01", "no-break space"),
         ("", "points = 1,5", "not valid TOML.*line 5"),
     ],
 )
