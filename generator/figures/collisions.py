@@ -71,15 +71,24 @@ def is_stroked(shape: Shape) -> bool:
     return isinstance(shape, Path | Circle) and bool(shape.pen.colour) and shape.pen.colour != "FFFFFF"
 
 
+def _is_ring_crossed(ring: Circle, pieces: Array) -> bool:
+    """Whether a line runs through the circle. Its own outline, and lines that end on it, stay outside the test."""
+    starts, spans = pieces[:, :2] - ring.centre, pieces[:, 2:] - pieces[:, :2]
+    shares = np.clip(-(starts * spans).sum(axis=1) / np.maximum((spans**2).sum(axis=1), 1e-9), 0, 1)
+    return bool((np.hypot(*(starts + spans * shares[:, None]).T) < 0.9 * ring.radius).any())
+
+
 def collisions(drawing: Drawing) -> list[str]:
     """Each label that a line crosses or that overlaps another, in words."""
     labels = [shape for shape in drawing.shapes if isinstance(shape, Label)]
     pieces = segments(filter(is_stroked, drawing.shapes))
     halves = {label: half_size(label.tex, 0.9 * label.size) for label in labels}
+    rings = {shape.centre: shape for shape in drawing.shapes if isinstance(shape, Circle)}
     found = [
         f"a line crosses {label.tex}"
         for label in labels
         if crossings(np.array([label.centre]), halves[label], pieces)[0]
+        or (label.centre in rings and _is_ring_crossed(rings[label.centre], pieces))
     ]
     return found + [
         f"{a.tex} overlaps {b.tex}"

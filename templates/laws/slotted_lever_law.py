@@ -9,7 +9,7 @@ _LYING = {"vectors": {"CO": "d x0", "CA": "lambda x3"}, "joint": {2: {"axis": "x
 SHAPERS = Family(
     "coulisse",
     cases=[
-        {"vectors": {"OA": "R x1"}, "variables": {"theta": {"value": "20°"}, "phi": "-15°"}},
+        {"vectors": {"OA": "R x1"}, "variables": {"theta": {"value": "30°"}, "phi": "-15°"}},
         _LYING | {"vectors": {"CO": "d x0", "CA": "lambda x3", "OA": "R x1"}},
         _LYING | {"variables": {"theta": {"value": "25°"}}},
     ],

@@ -9,7 +9,7 @@ from ..canvas import Canvas, between, heading
 from ..drawing import Pen
 from ..lettering import arrow_tex, base_names, name_tex
 from ..palette import BLACK, GREY
-from ..space import RIGHT, UP, Vec, page_cosine, vec
+from ..space import RIGHT, UP, ZERO, Vec, page_cosine, vec
 from .layout import Layout
 from .sites import PLATES, SLEEVES, sideways
 from .sketch import arc
@@ -143,7 +143,9 @@ class Marker:
         if not self.layout.view.flat:
             square = [axis for axis in self.layout.view.base if abs(axis.dot(span.unit())) < 0.02]
             ways = [axis for axis in square if abs(page_cosine(axis, span)) < 0.9] or ways
-        for way, length, sense in product(ways, (7, 11, 15, 20, 26), (-1, 1)):
+        # In a plane view it may go right round the parts; in perspective, so far away, it would no longer be read.
+        lengths = (7, 11, 15, 20, 26, *((33, 41) if self.layout.view.flat else ()))
+        for way, length, sense in product(ways, lengths, (-1, 1)):
             yield way * (sense * length / abs(way.page))
 
     def _length(self, mark: LengthMark) -> None:
@@ -161,12 +163,15 @@ class Marker:
             )
             return (
                 2 * abs(offset.page)
-                + self.obstacles.path_cost((start + offset, end + offset))
+                + (3 if self.layout.view.flat else 1) * self.obstacles.path_cost((start + offset, end + offset))
                 + 0.4 * room
                 + 0.1 * legs
             )
 
-        offset = min(self._offsets(end - start), key=lambda offset: round(cost(offset), 4))
+        least, offset = math.inf, ZERO
+        for candidate in self._offsets(end - start):
+            if 2 * abs(candidate.page) < least and (total := round(cost(candidate), 4)) < least:
+                least, offset = total, candidate
         for point in (start, end):
             self.canvas.line((point.point, (point + offset * (1 + 1.2 / abs(offset.page))).point), Pen(GREY, 0.13))
             self.obstacles.add_line((point, point + offset), weight=0.15)

@@ -55,6 +55,8 @@ class _Neighbours:
 
     def shaftness(self, site: Site, solid: str) -> float:
         """How well the solid would do as the shaft or the ball of this joint."""
+        if any(own.is_block and own.outer == solid for own in self.members[solid]):
+            return -99
         if site.kind in BALLS:
             count = len(self.members[solid])
             return -9 if solid == self.ground else all(s.kind in BALLS for s in self.members[solid]) + (count == 2) / 2

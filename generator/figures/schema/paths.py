@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count, pairwise, permutations, product
 from typing import NamedTuple
 
-from ..space import RIGHT, UP, Vec
+from ..space import RIGHT, UP, Vec, page_cosine
 from .orienting import Frame
 from .ports import Port, stem, takes_any_line
 from .sites import BALLS, HALF, SLEEVES
@@ -14,7 +14,8 @@ from .sites import BALLS, HALF, SLEEVES
 _ELBOW = 5.0
 _SLANT = 16.0
 _SHORT_CUT = 75.0  # straight from stem to stem, where elbows would go a long way round
-_JOG = 14.0  # for a piece too short to be read as a line, or an elbow too flat or too sharp
+_JOG = 14.0  # for a piece too short to be read as a line, or an elbow too flat
+_POINT = 120.0  # for an elbow, by how much its cosine exceeds that of the sharpest corner of a box in perspective
 _BAR = -25.0  # a crank or a rod stays straight even if it must cross a line or two
 _YOKE = -24.0
 _LONGER = ((0, 0), (4, 0), (0, 4), (4, 4), (9, 0), (0, 9), (9, 9), (16, 0), (0, 16), (16, 16))  # added to the two stems
@@ -36,6 +37,17 @@ class Footing(NamedTuple):
     towards: Vec
 
 
+def _sharpness(cosine: float) -> float:
+    return _POINT * max(0.0, -0.62 - cosine)
+
+
+def pointedness(route: Route) -> float:
+    """The cost of its sharp elbows, which another view may open."""
+    points = (route.start.root, *route.points, route.end.root)
+    steps = [step for first, second in pairwise(points) if abs((step := second - first).page) > 1e-3]
+    return sum(_sharpness(page_cosine(*pair)) for pair in pairwise(steps))
+
+
 def _shape_cost(points: Sequence[Vec], start: Port, end: Port) -> float:
     """Length and elbows, the two stems included; infinite if the line doubles back."""
     cost, run, previous = 0.0, 0.0, 0j
@@ -47,7 +59,7 @@ def _shape_cost(points: Sequence[Vec], start: Port, end: Port) -> float:
         if previous and (cosine := (way / previous).real) < 0.9999:
             if cosine < -0.9:
                 return math.inf
-            cost += _ELBOW + _JOG * (run < 2.8) + _JOG * (cosine > 0.93 or cosine < -0.75)
+            cost += _ELBOW + _JOG * (run < 2.8) + _JOG * (cosine > 0.93) + _sharpness(cosine)
             run = 0.0
         cost, run, previous = cost + length, run + length, way
     return cost + _JOG * (run < 2.8)

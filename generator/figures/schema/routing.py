@@ -8,9 +8,9 @@ from itertools import pairwise, permutations
 from ..space import Vec, page_cosine
 from .obstacles import PIERCING, Obstacles
 from .orienting import Frame
-from .paths import Footing, Route, footings, routes
+from .paths import Footing, Route, footings, pointedness, routes
 from .ports import Port, free_port, ports, stem
-from .sites import BALLS, SLEEVES, Body, Site, by_solid
+from .sites import BALLS, BLOCK, SLEEVES, Body, Site, by_solid
 
 HATCH_HALF = 4.0
 
@@ -123,7 +123,7 @@ class _Router:
         self.take(best.start)
         self.take(best.end)
         self.draw(solid, best.points)
-        self.wiring.faults += min(least - best.cost, 5 * PIERCING)
+        self.wiring.faults += min(least - best.cost, 5 * PIERCING) + pointedness(best)
         self.wiring.elbows += len(best.points) - 2
 
     def tree_ports(self, solid: str, joined: Sequence[Site], point: Vec) -> list[Port]:
@@ -141,6 +141,8 @@ class _Router:
         ]
 
     def join(self, solid: str, sites: Sequence[Site], waypoints: Sequence[Vec], extras: Sequence[Vec]) -> None:
+        if any(site.is_block and site.outer == solid for site in sites):
+            return  # the block is the whole solid
         waiting, joined = sorted(sites, key=lambda site: site.kind == "wheel"), []
         if waypoints:
             self.draw(solid, list(waypoints) * (2 if len(waypoints) == 1 else 1))
@@ -220,4 +222,9 @@ def wired(
         for site in members.get(ground, ()):
             if not any(port.solid == ground for twin in router.twins[site] for port in router.wiring.stems[twin]):
                 router.hatch(router.ports[site, ground])
+    for site in sites:
+        if site.is_block:  # now that the crank is in, the marks keep out
+            router.obstacles.add_bodies(
+                [Body(site.centre.page - 3 * site.axis.page, site.centre.page + 3 * site.axis.page, BLOCK[1])], site
+            )
     return router.wiring

@@ -14,6 +14,7 @@ from ..space import AXES, OUT, ZERO, Vec, perpendicular, vec
 RADIUS = 2.5  # of the basic circle, in mm
 HALF = 5.0  # half the length of a sleeve or of a plate
 CUP = 3.5
+BLOCK = 7.0, 4.0  # half the length and half the width of a sliding block
 SPRING = 7.0  # half the length of a flexure
 
 SLEEVES = ("pivot", "pivot-glissant", "glissiere", "helicoidale")
@@ -53,6 +54,7 @@ class Site(Struct, frozen=True, eq=False):
     left_handed: bool = False
     pitch_radius: float = 0.0
     nesting: int = 0  # how many other circles lie inside its own
+    is_block: bool = False  # a glissière drawn round the pin that it carries
 
     @property
     def solids(self) -> tuple[str, ...]:
@@ -115,6 +117,8 @@ class Site(Struct, frozen=True, eq=False):
         bar, axis, normal = self._bar, self.axis.page, self.normal.page
         if self.is_round:
             return [bar(0, self.reach)]
+        if self.is_block:  # its sides are left open, for the crank to reach the pin
+            return [bar(0, 1.5, axis * (sense * (BLOCK[0] - 1.5))) for sense in (-1, 1)]
         match self.kind:
             case "tige" | "lame":
                 return [bar(axis * (SPRING - 1.5), 1.0 if self.kind == "tige" else 2.0)]

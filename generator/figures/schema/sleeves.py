@@ -5,7 +5,7 @@ import math
 from ..drawing import Pen
 from ..palette import THIN, WHITE
 from ..space import OUT, RIGHT, UP, Vec, page_cosine
-from .sites import HALF, RADIUS, sideways
+from .sites import BLOCK, HALF, RADIUS, sideways
 from .sketch import Sketch, arc
 
 _DETAIL = 0.27  # the width of threads and diagonals
@@ -15,6 +15,16 @@ def _shaft_end(sketch: Sketch, way: Vec, overhang: float) -> Vec:
     """Where the shaft stops on one side: at the solid's line, or a little beyond the sleeve."""
     tips = [port.tip for port in sketch.stems_of(sketch.site.inner) if port.direction.dot(way) > 0.5]
     return tips[0] if tips else sketch.site.centre + way * overhang
+
+
+def _block(sketch: Sketch) -> None:
+    """The lever runs through it and well beyond. It is not filled, so that the crank is seen to reach its pin."""
+    site = sketch.site
+    half, across = site.axis * BLOCK[0], sideways(site.axis) * BLOCK[1]
+    for sense in (-1, 1):
+        sketch.line(site.inner, (site.centre + half * sense, _shaft_end(sketch, site.axis * sense, BLOCK[0] + 9)))
+    corners = (site.centre + corner for corner in (half + across, across - half, -half - across, half - across))
+    sketch.canvas.polygon((corner.point for corner in corners), sketch.pen(site.outer))
 
 
 def _from_the_side(sketch: Sketch) -> None:
@@ -111,4 +121,5 @@ def _in_perspective(sketch: Sketch) -> None:
 
 
 def draw_sleeve(sketch: Sketch) -> None:
-    {"side": _from_the_side, "end": _from_the_end, "oblique": _in_perspective}[sketch.site.look](sketch)
+    painters = {"side": _from_the_side, "end": _from_the_end, "oblique": _in_perspective}
+    (_block if sketch.site.is_block else painters[sketch.site.look])(sketch)

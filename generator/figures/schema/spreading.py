@@ -13,6 +13,7 @@ _GAP, _EASE = 4.0, 13.0  # mm needed between two symbols, and mm liked
 _SLIDES = (4, 8, 13, 16, 20, 24, 28, 34, 40, 48, 60, 72)
 _LEAVING = 22.0  # the cost of leaving a joint's own point
 _MISPLACING = 220.0  # and of leaving it in a direction that changes the joint
+_STEM = 11.5  # mm from the centre of a sleeve to where its shaft may turn
 _TRIALS = 60
 
 
@@ -115,6 +116,35 @@ class _Page:
         alongs = ([offset.dot(site.axis) for offset in self._offsets(site, solid)] for solid in site.solids)
         return site.kind == "glissiere" and any(min(a) < -10 and max(a) > 10 for a in alongs if a)
 
+    def as_block(self, site: Site) -> Site | None:
+        """A slide on a moving lever, whose other solid is only a block round the pin of a crank at the same point."""
+        if site.kind != "glissiere" or site.look != "side" or site.anchor is None or self.ground in site.solids:
+            return None
+        for block, lever in (site.solids, site.solids[::-1]):
+            pin, *others = [other for other in self.anchored[block] if other is not site] or [site]
+            if others or pin.kind != "pivot" or not pin.is_pin or abs(pin.centre - site.centre) > 0.3:
+                continue
+            arms = self._offsets(pin, pin.inner if pin.outer == block else pin.outer)
+            is_clear = all(abs(arm.unit().dot(site.axis)) < 0.82 for arm in arms)
+            if arms and is_clear and all(abs(offset) > 15 for offset in (*arms, *self._offsets(site, lever))):
+                return replace(site, inner=lever, outer=block, is_block=True)
+        return None
+
+    def overshoot(self, site: Site, centre: Vec) -> float:
+        """For a fixed bearing so nearly abreast of its shaft's next joint that the line would pass it and turn back."""
+        if site.flat or site.kind not in SLEEVES or self.ground not in site.solids or not _can_slide(site):
+            return 0.0
+        shaft = site.inner if site.outer == self.ground else site.outer
+        other, *more = [other for other in self.anchored[shaft] if other is not site] or [site]
+        target = next((placed.centre for placed in self.members.get(shaft, ())), other.anchor)
+        if more or target is None or abs((target - centre).across(site.axis)) < 3:
+            return 0.0
+        is_parallel = not other.is_round and other.main.is_along(site.axis)
+        rise, along = ((at - target).dot(site.axis) * abs(site.axis.page) for at in (site.centre, centre))
+        if abs(rise) < 0.5:
+            return 3 * _LEAVING * (other.kind in PLATES and not is_parallel and abs(along) < _STEM)
+        return 3 * _LEAVING * ((along if rise > 0 else -along) < (1 + is_parallel) * _STEM)
+
     def starts(self, site: Site) -> list[Vec]:
         """For a joint with no point: the nearest joints of its two solids, and half-way between them."""
         groups = [[other.centre for other in self.members.get(solid, ())][-8:] for solid in site.solids]
@@ -154,7 +184,7 @@ class _Page:
 
     def placed(self, site: Site) -> Site:
         footprint = _footprint(site)
-        may_stay = site.anchor is not None and not self.is_under_a_crank(site)
+        may_stay = site.anchor is not None and not self.is_under_a_crank(site) and not self.overshoot(site, site.centre)
         if may_stay and self.crowding(site, footprint, site.centre.page) < _LEAVING:
             return site
         best = (float("inf"), site.centre)
@@ -162,6 +192,7 @@ class _Page:
             if cost >= best[0]:
                 break
             cost += self.crowding(site, footprint, centre.page, 0.1) + self.obstruction(site, centre.page)
+            cost += self.overshoot(site, centre)
             if cost < best[0] - 1e-6:
                 best = (cost, centre)
         return replace(site, centre=best[1])
@@ -185,6 +216,8 @@ def spread(sites: Sequence[Site], view: View, ground: str) -> tuple[list[Site], 
         pins = [p for p in placed.values() if p.is_pin and abs(p.centre - site.centre) < 0.3] if site.is_pin else []
         if pins or site.kind in WHEELS:
             placed[site] = replace(site, nesting=sum(pin.kind != "wheel" for pin in pins))
+        elif block := page.as_block(site):
+            placed[site] = block
         else:
             placed[site] = page.placed(site)
             crowding += max(0.0, page.crowding(placed[site], _footprint(site), placed[site].centre.page) - 40)

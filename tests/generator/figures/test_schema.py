@@ -8,7 +8,7 @@ from itertools import combinations, pairwise, product
 import pytest
 from mecatd.generator.errors import InputError
 from mecatd.generator.figures.collisions import collisions, outline
-from mecatd.generator.figures.drawing import Circle, Label, Path
+from mecatd.generator.figures.drawing import Circle, Drawing, Label, Path, Pen
 from mecatd.generator.figures.palette import BLACK, solid_colour
 from mecatd.generator.figures.schema import joint_symbol, schema
 from mecatd.generator.figures.schema.layout import lay_out
@@ -261,3 +261,53 @@ def test_a_planet_close_to_its_bearing_keeps_the_side_view(overhang):
         mesh("2", "0", (50, 0), (30, 80), True),
     )
     assert lay_out(Mechanism(joints), None, SIZE).view.flat
+
+
+@pytest.mark.parametrize("drop", [-12, -6, 6, 12, 18])
+def test_a_shaft_enters_a_fixed_bearing_by_its_nearer_end(drop):
+    joints = (
+        joint("pivot", 1, 0, (0, 70, 0), "y"),
+        joint("pivot", 2, 1, (0, 0, 0), "z"),
+        joint("pivot-glissant", 2, 0, (70, 0, -drop), "z"),
+    )
+    layout = lay_out(Mechanism(joints), "iso", SIZE)
+    _, pin, bearing = layout.sites
+    (entry,) = (port for port in layout.wiring.stems[bearing] if port.solid == "2")
+    assert entry.direction.dot(pin.centre - bearing.centre) > 0
+
+
+@pytest.mark.parametrize("pin", [(40, 90, 0), (-40, 70, 0), (35, 50, 0)])
+@pytest.mark.parametrize("pair", [(2, 3), (3, 2)])
+def test_a_slotted_lever_runs_through_its_block_and_beyond(pin, pair):
+    joints = (
+        joint("pivot", 1, 0, (0, 75, 0), "z"),
+        joint("pivot", 2, 1, pin, "z"),
+        replace(joint("glissiere", *pair, axis=pin), at=vector(pin)),
+        joint("pivot", 3, 0, (0, 0, 0), "z"),
+    )
+    _, crank_pin, block, _ = lay_out(Mechanism(joints), None, SIZE).sites
+    assert block.centre == crank_pin.centre
+    assert block.outer == crank_pin.outer == "2"
+    drawing = schema(Mechanism(joints), base=False)
+    assert collisions(drawing) == []
+    paths = [shape for shape in drawing.shapes if isinstance(shape, Path)]
+    top = {s: max(y for p in paths if p.pen.colour == solid_colour(s) for _, y in p.points) for s in "23"}
+    assert top["3"] > top["2"]
+
+
+@pytest.mark.parametrize(("x", "faults"), [(6.9, 1), (7.6, 0)])
+def test_a_line_through_the_circle_of_a_number_is_a_collision(x, faults):
+    shapes = Circle((5, 5), 2.3, Pen()), Label((5, 5), "4", BLACK, 9), Path(((x, 0), (x, 10)), Pen())
+    assert len(collisions(Drawing(10, 10, shapes))) == faults
+
+
+def test_sixteen_solids_have_sixteen_colours():
+    assert len({solid_colour(str(rank)) for rank in range(1, 17)}) == 16
+
+
+def test_a_line_to_a_plate_does_not_go_back_over_its_bearing():
+    plate = replace(joint("appui-plan", 1, 0, normal="z"), at=vector((-70, 0, 0)))
+    layout = lay_out(Mechanism((joint("pivot-glissant", 1, 0, axis="y"), plate)), "iso", SIZE)
+    assert layout.wiring.elbows <= 3
+    (entry,) = (port for port in layout.wiring.stems[layout.sites[0]] if port.solid == "1")
+    assert all((end - start).dot(entry.direction) > -1e-6 for start, end in pairwise(layout.wiring.lines["1"][0][::-1]))
