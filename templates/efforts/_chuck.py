@@ -59,7 +59,7 @@ def _turned(convention: Convention) -> Convention:
 def figure(chuck: Convention) -> Drawing:
     """The lever runs out to its centre of mass."""
     posed = chuck.model.posed()
-    return schema(replace(posed, hints=Hints(waypoints={"3": (posed.points["G3"],)})), size=(150.0, 85.0))
+    return schema(replace(posed, hints=Hints(waypoints={"3": (posed.points["G3"],)})), size=(150.0, 110.0))
 
 
 def draw_lever(ex: Exercise) -> Convention:
