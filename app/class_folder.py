@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 from itertools import count
@@ -10,7 +11,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from ..generator.booklet import corrige, sujet
-from ..generator.documents.engines import Engine, Job, choose_engine, write_documents
+from ..generator.documents.engines import Engine, HeadStart, Job, choose_engine, write_documents
 from ..generator.documents.pdf_pages import join_for_duplex
 from ..generator.draws import draw_student
 from ..generator.errors import InputError, TemplateError
@@ -155,17 +156,26 @@ def _updated(student: Student, person: Person | None) -> Student:
     )
 
 
+def _pages(folder: Path, sheet: Sheet, student: Student) -> list[Job]:
+    return [(folder / name / student.id, partial(make, sheet, student)) for name, make in _BOOKLETS.items()]
+
+
+def _begin_pages(ahead: HeadStart, folder: Path, sheet: Sheet, student: Student) -> None:
+    for job in _pages(folder, sheet, student):
+        ahead.begin(job)
+
+
 def _jobs(folder: Path, key: Key, fresh: set[str], engine: Engine, asked: str) -> list[Job]:
     note = folder / _ENGINE_NOTE
     switched = asked in ("latex", "embedded") and note.exists() and read_text(note) != engine
     jobs: list[Job] = []
     for student in key.students:
-        for name, make in _BOOKLETS.items():
-            tex, pdf = (folder / name / f"{student.id}.{suffix}" for suffix in ("tex", "pdf"))
+        for job in _pages(folder, key.sheet, student):
+            tex, pdf = (Path(f"{job[0]}.{suffix}") for suffix in ("tex", "pdf"))
             if switched or student.id in fresh:
                 pdf.unlink(missing_ok=True)
             if student.id in fresh or not tex.exists() or (engine != "none" and not pdf.exists()):
-                jobs.append((folder / name / student.id, partial(make, key.sheet, student)))
+                jobs.append(job)
     if engine != "none":
         write_atomically(note, engine)
     return jobs
@@ -211,7 +221,11 @@ def generate_class(
     known, codes = {student.id for student in kept}, {(student.id, student.name): student.code for student in former}
     newcomers = [(p, codes.get((p.id, p.name)) or _new_code()) for p in people if p.id not in known]
     # Nothing is written until every variant is drawn.
-    added = map_items(partial(_draw, sheet, sheet_path, seed), newcomers, "Drawing variants", progress, processes)
+    with closing(HeadStart(chosen)) as ahead:
+        # Where typesetting keeps the other cores busy, spawned processes would only repeat the warm-up.
+        spawn = processes and not (ahead.active and len(newcomers) * len(_BOOKLETS) <= ahead.CAPACITY)
+        draw, begin = partial(_draw, sheet, sheet_path, seed), partial(_begin_pages, ahead, folder, sheet)
+        added = map_items(draw, newcomers, "Drawing variants", progress, spawn, begin)
     key = Key(FORMAT, seed, sheet, (*kept, *added))
     try:
         check_credit(sheet.credit, (question for student in key.students for question in student.questions))
@@ -227,7 +241,7 @@ def generate_class(
     if key != old:
         write_key(folder, key)
     notes += write_answer_table(folder, key)
-    write_documents(_jobs(folder, key, {student.id for student in added}, chosen, engine), chosen, progress)
+    write_documents(_jobs(folder, key, {student.id for student in added}, chosen, engine), chosen, progress, ahead)
     for name in _BOOKLETS if chosen != "none" else ():
         _join(folder, key, name)
     return Generated(key, len(added), chosen, tuple(notes))

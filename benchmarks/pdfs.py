@@ -2,6 +2,7 @@
 
 import tempfile
 from pathlib import Path
+from statistics import median
 
 import typst
 from harness import MECATD, command_seconds, seconds
@@ -9,28 +10,33 @@ from mecatd.generator.booklet import corrige, sujet
 from mecatd.generator.documents.to_typst import to_typst
 from mecatd.generator.key import read_key
 
+ROUNDS = 3
+
 
 def engine_alone(folder: Path) -> float:
     """Typst on sources that are already written, one by one, with one compiler kept warm."""
     key = read_key(folder)
     sources = [to_typst(make(key.sheet, student)).encode() for make in (sujet, corrige) for student in key.students]
     compiler = typst.Compiler(ignore_system_fonts=True)
-    return seconds(lambda: [compiler.compile(source) for source in sources])
+    return seconds(lambda: [compiler.compile(source, pdf_tags=False) for source in sources])
 
 
 def main(root: Path) -> None:
+    """Each round runs both engines and a share of the baseline, so that all meet the same moods of the machine."""
     generate = [*MECATD, "generate", "demo", "--count", 40, "--seed", 1, "--out"]
-    times = {
-        name: command_seconds([*generate, root / name, "--engine", name]) for name in ("none", "embedded", "latex")
-    }
+    command_seconds([*generate, root / "none", "--engine", "none"])
     files = sorted((root / "none").glob("*/*.tex"))
-    baseline = sum(command_seconds(["pdflatex", "-interaction=batchmode", file.name], file.parent) for file in files)
+    rounds, baseline = [], 0.0
+    for rank in range(ROUNDS):
+        rounds.append([command_seconds([*generate, root / f"{e}{rank}", "--engine", e]) for e in ("embedded", "latex")])
+        for file in files[rank::ROUNDS]:
+            baseline += command_seconds(["pdflatex", "-interaction=batchmode", file.name], file.parent)
+    embedded, latex = (median(column) for column in zip(*rounds, strict=True))
     alone = engine_alone(root / "none")
     print(f"pdflatex on {len(files)} files: {baseline:.1f} s")
-    print(f"--engine embedded: {times['embedded']:.1f} s, {baseline / times['embedded']:.1f} times faster (goal: 8)")
-    print(f"    {times['embedded'] / alone:.2f} times the engine's own {alone:.1f} s (goal: 2)")
-    print(f"--engine latex: {times['latex']:.1f} s, {baseline / times['latex']:.1f} times faster (goal: 3)")
-    print(f"--engine none: {times['none']:.1f} s")
+    print(f"--engine embedded: {embedded:.1f} s, {baseline / embedded:.1f} times faster (goal: 8)")
+    print(f"    {embedded / alone:.2f} times the engine's own {alone:.1f} s (goal: 2)")
+    print(f"--engine latex: {latex:.1f} s, {baseline / latex:.1f} times faster (goal: 3)")
 
 
 if __name__ == "__main__":

@@ -84,11 +84,23 @@ def _results(work: Callable[[T], R], items: Sequence[T], processes: bool) -> Ite
         yield work(item)
 
 
-def map_items(work: Callable[[T], R], items: Sequence[T], stage: str, progress: Progress, processes: bool) -> list[R]:
-    """`work` on each item, in order. With `processes`, long work is shared with spawned ones, so `work` must pickle."""
+def map_items(
+    work: Callable[[T], R],
+    items: Sequence[T],
+    stage: str,
+    progress: Progress,
+    processes: bool,
+    then: Callable[[R], None] | None = None,
+) -> list[R]:
+    """`work` on each item, in order. With `processes`, long work is shared with spawned ones, so `work` must pickle.
+
+    `then` sees each result as it comes, in this process.
+    """
     results: list[R] = []
     with _collecting_seldom():
         for result in _results(work, items, processes):
             results.append(result)
+            if then:
+                then(result)
             progress(stage, len(results), len(items))
     return results

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import Future, ThreadPoolExecutor, as_completed
 from pathlib import Path
 from typing import Literal, TypeAlias
 
@@ -45,17 +45,43 @@ def compile_pdfs(documents: Sequence[Document], engine: Engine) -> list[bytes]:
     return [compile_typst(to_typst(document)) for document in documents]
 
 
-def _write_batch(jobs: Sequence[Job], engine: Engine) -> int:
+class HeadStart:
+    """Lets the embedded engine use the idle cores while variants are still being drawn. It writes nothing."""
+
+    CAPACITY = 200  # PDFs, held in memory
+
+    def __init__(self, engine: Engine) -> None:
+        self.active = engine == "embedded" and core_count() > 1
+        self._pool = ThreadPoolExecutor(max(1, core_count() - 1))
+        self._pdfs: dict[Path, Future[list[bytes]]] = {}
+
+    def begin(self, job: Job) -> None:
+        if self.active and len(self._pdfs) < self.CAPACITY:
+            self._pdfs[job[0]] = self._pool.submit(lambda: compile_pdfs([job[1]()], "embedded"))
+
+    def close(self) -> None:
+        self._pool.shutdown(wait=False, cancel_futures=True)
+
+    def pdfs(self, jobs: Sequence[Job]) -> list[bytes] | None:
+        """Those of a batch that was begun before `close`."""
+        begun = self._pdfs.pop(jobs[0][0], None)
+        return None if begun is None or begun.cancelled() else begun.result()
+
+
+def _write_batch(jobs: Sequence[Job], engine: Engine, ahead: HeadStart | None) -> int:
     documents = [make() for _, make in jobs]
     for (stem, _), document in zip(jobs, documents, strict=True):
         write_atomically(Path(f"{stem}.tex"), to_latex(document))
     if engine != "none":
-        for (stem, _), pdf in zip(jobs, compile_pdfs(documents, engine), strict=True):
+        pdfs = (ahead and ahead.pdfs(jobs)) or compile_pdfs(documents, engine)
+        for (stem, _), pdf in zip(jobs, pdfs, strict=True):
             write_atomically(Path(f"{stem}.pdf"), pdf)
     return len(jobs)
 
 
-def write_documents(jobs: Sequence[Job], engine: Engine, progress: Progress = silent) -> None:
+def write_documents(
+    jobs: Sequence[Job], engine: Engine, progress: Progress = silent, ahead: HeadStart | None = None
+) -> None:
     """Write STEM.tex and, unless the engine is "none", STEM.pdf. Jobs that share figures should follow each other."""
     cores = core_count()
     rounds = math.ceil(len(jobs) / cores / _LATEX_BATCH) or 1
@@ -65,7 +91,7 @@ def write_documents(jobs: Sequence[Job], engine: Engine, progress: Progress = si
     pool = ThreadPoolExecutor(cores)
     try:
         done = 0
-        for batch in as_completed([pool.submit(_write_batch, batch, engine) for batch in batches]):
+        for batch in as_completed([pool.submit(_write_batch, batch, engine, ahead) for batch in batches]):
             done += batch.result()
             progress("Typesetting", done, len(jobs))
     finally:
