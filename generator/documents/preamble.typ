@@ -30,7 +30,7 @@
 #let panel(tint, content) = block(fill: rgb(tint), width: 100%, inset: (x: 2mm, y: 2.6mm), below: 12pt, content)
 
 #let fonts(content) = {
-  set text(font: "New Computer Modern", size: 10pt, lang: "fr")
+  set text(font: "New Computer Modern", size: 10pt, lang: "fr", hyphenate: false)  // lines are long, and it is slow
   content
 }
 
