@@ -26,20 +26,23 @@ from ..graders.answer_table import ANSWER_TABLE, write_answer_table
 from ..graders.marking import check_credit
 from ..graders.overrides import OVERRIDES_FILE
 from ..graders.remembered import REMEMBERED_FILE
+from ..graders.results.mark_tables import GRADES_FILE
+from ..graders.results.review import REVIEW_FILE
 from ..graders.roster import MAX_STUDENTS, read_roster
 from ..templates.catalogue import entries, template_for
 from .library import MECHANISMS
+from .server.store import DATABASE
 
 _BOOKLETS = {"sujets": sujet, "corriges": corrige}
 _PAGES = ("sujets", "corriges", "sujets.pdf", "corriges.pdf")
 _ANSWERS_AND_MARKS = (
     ANSWER_TABLE,
     REMEMBERED_FILE,
-    "class.sqlite*",
+    f"{DATABASE}*",
     OVERRIDES_FILE,
-    "grades.json",
+    GRADES_FILE,
     "notes*",
-    "review.csv",
+    REVIEW_FILE,
     "rapport.*",
     "retours*",
 )
@@ -112,7 +115,7 @@ def _difference(old: Key, sheet: Sheet, seed: str, people: Sequence[Person]) -> 
 
 def _has_lost_its_key(folder: Path, force: bool) -> bool:
     """A new key would match neither the sheets that were handed out nor the answers to them."""
-    traces = [path for pattern in ("sujets/*.tex", "class.sqlite", "grades.json") for path in folder.glob(pattern)]
+    traces = [path for pattern in ("sujets/*.tex", DATABASE, GRADES_FILE) for path in folder.glob(pattern)]
     if traces and not force:
         raise InputError(
             f"{folder} holds a class, but its {KEY_FILE} is missing. Put it back, choose another folder, "

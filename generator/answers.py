@@ -6,10 +6,16 @@ from msgspec import Struct, field
 
 from .expressions import Tex, parse, to_tex
 from .expressions.numerals import RESULT_DIGITS
+from .solver.joints import COORDINATES
 from .triples import Triple
 from .units import quantity_tex, quantity_text
 
 DEFAULT_TOLERANCE = 0.01
+RELATION_TEX = {"<": "<", "<=": r"\leq", ">": ">", ">=": r"\geq", "==": "="}
+
+
+def option_letter(rank: int) -> str:
+    return chr(ord("a") + rank)
 
 
 class _Kind(Struct, frozen=True, omit_defaults=True, tag_field="kind"):
@@ -101,7 +107,7 @@ class Inequality(_Kind, frozen=True, tag="inequality"):
         return f"{self.left} {self.relation} {self.right}"
 
     def shown(self) -> str:
-        relation = {"<=": r"\leq", ">=": r"\geq"}.get(self.relation, self.relation)
+        relation = RELATION_TEX[self.relation]
         return Tex(f"{to_tex(parse(self.left))} {relation} {to_tex(parse(self.right))}")
 
 
@@ -152,10 +158,10 @@ class Choice(_Kind, frozen=True, tag="choice"):
     several: bool = False
 
     def typed(self) -> str:
-        return ", ".join(chr(ord("a") + rank) for rank in self.right)
+        return ", ".join(option_letter(rank) for rank in self.right)
 
     def shown(self) -> str:
-        return " ; ".join(f"{chr(ord('a') + rank)}) {self.options[rank]}" for rank in self.right)
+        return " ; ".join(f"{option_letter(rank)}) {self.options[rank]}" for rank in self.right)
 
 
 class Blocked(_Kind, frozen=True, tag="blocked"):
@@ -169,7 +175,7 @@ class Blocked(_Kind, frozen=True, tag="blocked"):
     counted: bool = True
 
     def typed(self) -> str:
-        charged = zip(("x", "y", "z", "rx", "ry", "rz"), self.signatures[0], strict=True)
+        charged = zip(COORDINATES, self.signatures[0], strict=True)
         return " ".join(f"{name}{count if self.counted else ''}" for name, count in charged if count)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from .answers import Blocked, Choice, JointAnswer, Quantity
+from .answers import Blocked, Choice, JointAnswer, Quantity, option_letter
 from .documents.model import (
     Block,
     Document,
@@ -74,7 +74,7 @@ def question_blocks(prompt: Prompt, question: Question) -> list[Block]:
     text: Line = (Span("bold", f"{prompt.id}."), " ", *first.line, " ", note)
     if len(rest) == 1 and isinstance(options := rest[0], Items) and _are_short(options):
         for rank, option in enumerate(options.lines):
-            text += (" ", Span("math", r"\quad"), f"{chr(ord('a') + rank)})\u00a0", *option)
+            text += (" ", Span("math", r"\quad"), f"{option_letter(rank)})\u00a0", *option)
         return [Paragraph(text)]
     return [Paragraph(text), *rest]
 

@@ -7,18 +7,17 @@ from ..generator import answers as kinds
 from ..generator.documents.model import Line, line
 from ..generator.expressions import Tex, number_tex, to_tex
 from ..generator.phrases import phrases
+from ..generator.solver.joints import COORDINATES
 from ..generator.units import parse_unit, quantity_tex
 from .comparing.numbers import conversions
 from .judge import read_or_refuse
 from .outcomes import Outcome, outcome
 from .reading.joints import Placement
 from .reading.quantities import Amount
-from .reading.selections import COORDINATES
 from .wording import note
 
 # Other doubts bear on texts that are usually meant as written, such as `tan θ = ...` or `1.250`.
 _WORTH_REWRITING = ("ambiguous", "ambiguous-choice", "degrees-unmarked")
-_RELATIONS = {"<=": r"\leq", ">=": r"\geq"}
 
 
 @dataclass(frozen=True)
@@ -57,13 +56,15 @@ def _shown(expected: kinds.Answer, value: Any) -> str:
         case kinds.VectorAnswer():
             return to_tex(value, vectors=expected.units)
         case kinds.Inequality():
-            return Tex(f"{to_tex(value.left)} {_RELATIONS.get(value.relation, value.relation)} {to_tex(value.right)}")
+            return Tex(
+                f"{to_tex(value.left)} {kinds.RELATION_TEX.get(value.relation, value.relation)} {to_tex(value.right)}"
+            )
         case kinds.Torsor():
             return kinds.torsor_tex([to_tex(component) for component in value], expected.point)
         case kinds.JointAnswer():
             return _joint(value.placement)
         case kinds.Choice():
-            return ", ".join(f"{chr(ord('a') + rank)})" for rank in sorted(value)) or note("nothing")
+            return ", ".join(f"{kinds.option_letter(rank)})" for rank in sorted(value)) or note("nothing")
         case kinds.Blocked():
             named = [f"{name}{count or ''}" for name, count in zip(COORDINATES, value, strict=True) if count != 0]
             return " ".join(named) or note("nothing")

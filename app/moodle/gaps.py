@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 
-from ...generator.answers import Blocked, Choice, Formula, Integer, JointAnswer, Quantity, Torsor
+from ...generator.answers import Blocked, Choice, Formula, Integer, JointAnswer, Quantity, Torsor, option_letter
 from ...generator.documents.model import Line, line
 from ...generator.expressions import Tex, number_tex, parse, rounded, symbol_tex
 from ...generator.key import Question
@@ -124,7 +124,7 @@ def _evaluated(question: Question, formula: Formula, credit: dict[str, float]) -
 
 
 def _choice(choice: Choice) -> Converted:
-    letters = [chr(ord("a") + rank) for rank in range(len(choice.options))]
+    letters = [option_letter(rank) for rank in range(len(choice.options))]
     if not choice.several and len(letters) > 1:
         return Converted((Gap(_multichoice(letters, choice.right[0])),))
     gaps = (_either(line(f"{letter})"), ("yes", "no"), rank not in choice.right) for rank, letter in enumerate(letters))

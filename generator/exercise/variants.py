@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 
 from msgspec.structs import replace
 
-from ..answers import Answer, Choice, Formula, Mistake, Quantity
+from ..answers import Answer, Choice, Formula, Mistake, Quantity, option_letter
 from ..documents.model import Block, Items, Line, Paragraph, line, plain
 from ..documents.text import Section, render_sections
 from ..errors import InputError, TemplateError, suggestion
@@ -157,7 +157,7 @@ class _Freezer:
         if isinstance(asked.answer, Choice):
             options = [self.sentence("option", option) for option in asked.answer.options]
             text += (Items(tuple(options), lettered=True),)
-            result = tuple(part for i in asked.answer.right for part in (f" {chr(ord('a') + i)}) ", *options[i]))
+            result = tuple(part for i in asked.answer.right for part in (f" {option_letter(i)}) ", *options[i]))
         return Prompt(question.id, text, self.texts["solution", asked.name], result)
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ..answers import RELATION_TEX
 from ..expressions import Expr, Tex, as_expr, to_tex
 from ..expressions.numerals import RESULT_DIGITS
 from ..key import Relation, holds
@@ -11,7 +12,6 @@ from .terms import Term, terms_in, value_of
 # By number of conditions, in the order of `key.outcome_rank`.
 OPTIONS = {1: ("yes", "no"), 2: ("both", "first", "second", "neither")}
 CLOSEST_CALL = 0.03
-_SIGNS = {">=": r"\geq", "<=": r"\leq", "==": "="}
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Condition:
     @property
     def required(self) -> Tex:
         """V ≥ 0,3 m/s"""
-        return Tex(f"{to_tex(self.result)} {_SIGNS[self.relation]} {self._amount(self.limit)}")
+        return Tex(f"{to_tex(self.result)} {RELATION_TEX[self.relation]} {self._amount(self.limit)}")
 
     @property
     def compared(self) -> Tex:

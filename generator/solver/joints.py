@@ -10,6 +10,8 @@ from dataclasses import dataclass
 
 PRESSURE_ANGLE = 20  # degrees, of standard gear teeth
 
+COORDINATES = ("x", "y", "z", "rx", "ry", "rz")  # the freedoms of a solid, as flexure courses name them
+
 
 @dataclass(frozen=True)
 class JointKind:

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Sequence
 
+from ...generator.answers import option_letter
+from ...generator.solver.joints import COORDINATES
 from ..wording import note
 from .cleaning import cleaned
 from .readings import Candidate, Readings, Unreadable, quoted
 from .sentences import refuse_hedging
 
-COORDINATES = ("x", "y", "z", "rx", "ry", "rz")
 Counts = tuple[int | None, ...]  # by coordinate: 0 if it is not named, None if it is named without an index
 
 _NONE = re.compile(r"aucune?(?: \w+)?|rien|neant|∅|\{ ?\}", re.IGNORECASE)
@@ -76,7 +77,7 @@ def read_choice(text: str, options: Sequence[str], several: bool) -> Readings[fr
         raise Unreadable(
             "not-a-choice",
             letters=note("several-letters" if several else "one-letter"),
-            last=chr(ord("a") + len(options) - 1),
+            last=option_letter(len(options) - 1),
         )
     if len(ranks) > 1 and not several:
         raise Unreadable("several-answers")

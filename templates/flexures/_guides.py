@@ -9,7 +9,8 @@ from random import Random
 from typing import NamedTuple
 
 from ...generator.phrases import phrases
-from ...generator.solver.flexures.guides import COORDINATES, Guide, guide
+from ...generator.solver.flexures.guides import Guide, guide
+from ...generator.solver.joints import COORDINATES
 from ...generator.solver.mechanism import Joint, floats, vector
 
 HALF_SIDE = 2

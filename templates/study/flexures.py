@@ -9,7 +9,8 @@ from ...generator.expressions import Tex, number_tex
 from ...generator.expressions.numerals import RESULT_DIGITS
 from ...generator.figures.flexures.block import block_figure
 from ...generator.figures.palette import solid_colour
-from ...generator.solver.flexures.guides import COORDINATES, FLEXURE_KINDS, MAX_LISTED, Guide, Signature, guides
+from ...generator.solver.flexures.guides import FLEXURE_KINDS, MAX_LISTED, Guide, Signature, guides
+from ...generator.solver.joints import COORDINATES
 from ...generator.solver.mechanism import Vector, floats
 from ...generator.solver.screws import triple
 from ...generator.solver.structure import Structure

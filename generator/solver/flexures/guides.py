@@ -12,12 +12,12 @@ from typing import Literal, TypeAlias
 from ...errors import InputError
 from ..echelon import Echelon
 from ..exact import ZERO, precision, working_digits
+from ..joints import COORDINATES
 from ..mechanism import Joint, Mechanism
 from ..placement import Placed, coordinates, extent, place
 from ..screws import NULL, Screw, Vec, cross, minus, reciprocal, split
 
 FLEXURE_KINDS = ("tige", "lame")
-COORDINATES = ("x", "y", "z", "rx", "ry", "rz")
 MAX_LISTED = 15  # constraints, beyond which the signatures run into thousands
 
 Signature: TypeAlias = tuple[int, int, int, int, int, int]  # the constraints charged to each coordinate

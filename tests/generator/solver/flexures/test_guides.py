@@ -7,7 +7,8 @@ from itertools import combinations, product
 import numpy as np
 import pytest
 from mecatd.generator.errors import InputError
-from mecatd.generator.solver.flexures.guides import COORDINATES, guide, guides
+from mecatd.generator.solver.flexures.guides import guide, guides
+from mecatd.generator.solver.joints import COORDINATES
 from mecatd.generator.solver.mechanism import Joint, Mechanism, floats, vector
 from mecatd.generator.solver.screws import triple
 from mecatd.generator.solver.structure import analyse
